@@ -1,0 +1,80 @@
+cmake_minimum_required(VERSION 3.21)
+project(fatlife VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Metal fatigue life from tensile, cyclic or fatigue data")
+
+option(FATLIFE_PROGRAM "Build the fatlife program" ${PROJECT_IS_TOP_LEVEL})
+option(FATLIFE_TESTS "Build the tests and the calibration program" ${PROJECT_IS_TOP_LEVEL})
+option(FATLIFE_UNITY "Compile each folder as one unit" ON)
+option(FATLIFE_WERROR "Treat compiler warnings as errors" OFF)
+option(FATLIFE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(FATLIFE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/EmbedData.cmake)
+include(cmake/Sources.cmake)
+
+# No fused multiply-add, so that results are the same on x86-64 and ARM.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # Both raise false alarms inside std::string in this version.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+endif()
+if(FATLIFE_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(FATLIFE_SANITIZE OR FATLIFE_FUZZ)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+                      -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(FATLIFE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM core_sources ${cli_sources})
+fatlife_embed_data(${PROJECT_BINARY_DIR}/generated/embedded_data.cpp)
+
+add_library(fatlife_core STATIC ${core_sources} ${PROJECT_BINARY_DIR}/generated/embedded_data.cpp)
+add_library(fatlife::core ALIAS fatlife_core)
+set_target_properties(fatlife_core PROPERTIES EXPORT_NAME core OUTPUT_NAME fatlife)
+target_compile_features(fatlife_core PUBLIC cxx_std_20)
+target_include_directories(fatlife_core
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE src)
+target_link_libraries(fatlife_core PRIVATE fmt::fmt Threads::Threads
+  $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:Boost::headers>)
+fatlife_group_by_folder(fatlife_core)
+set_source_files_properties(src/support/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS FATLIFE_VERSION="${PROJECT_VERSION}")
+
+if(FATLIFE_PROGRAM)
+  add_executable(fatlife ${cli_sources})
+  target_include_directories(fatlife PRIVATE src)
+  target_link_libraries(fatlife PRIVATE fatlife::core fmt::fmt CLI11::CLI11)
+  # Nothing here is hot, and this halves its compile time.
+  target_compile_options(fatlife PRIVATE $<$<CONFIG:Release>:-O1>)
+  fatlife_group_by_folder(fatlife)
+  set_source_files_properties(src/cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
+if(FATLIFE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+endif()

@@ -1,0 +1,50 @@
+// S-N curves by maximum likelihood, with log life normal about the curve and runouts as censored
+// data: a runout says that the life was longer, and is neither a failure nor thrown away.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "fatlife/material/fatigue_test.hpp"
+#include "fatlife/material/material.hpp"
+
+namespace fatlife {
+
+struct Interval {
+  double low;
+  double high;
+};
+
+/// The covariance of log10 life at `centre` and of the slope, from the observed information.
+struct LineUncertainty {
+  double centre;  ///< the log10 amplitude at which the two are uncorrelated
+  double life_variance;
+  double slope_variance;
+  double t;  ///< Student's, for 95 % on both sides
+};
+
+struct BasquinFit {
+  StressLife line;
+  std::size_t failures = 0;
+  std::size_t runouts = 0;
+  /// Absent with two failures, which leave no scatter to measure.
+  std::optional<LineUncertainty> uncertainty;
+
+  [[nodiscard]] double median_life(double amplitude) const;
+
+  /// 95 % confidence bounds. Both need `uncertainty`.
+  [[nodiscard]] Interval slope_bounds() const;
+  [[nodiscard]] Interval life_bounds(double amplitude) const;
+};
+
+/// Whether the tests' stress ratios spread over more than 0.3, so that one line cannot serve.
+bool has_several_ratios(std::span<const FatigueTest> tests);
+
+/// For tests at one R. Throws InputError unless failures at two stresses give a falling line.
+BasquinFit fit_basquin(std::span<const FatigueTest> tests);
+
+/// MIL-HDBK-5's form, for tests at several R. A4 stays zero unless it improves the likelihood at
+/// the 5 % level. Throws InputError.
+HandbookCurve fit_equivalent_stress(std::span<const FatigueTest> tests);
+
+}  // namespace fatlife

@@ -1,0 +1,184 @@
+// What is known about one metal in one condition. Every block is optional, and each model says what
+// it needs. Stresses are in MPa, strains are fractions, energies are in MJ/m³, lives are in cycles.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fatlife/support/named.hpp"
+
+namespace fatlife {
+
+enum class Family { aluminium, steel, titanium, other };
+
+inline constexpr Names<Family, 5> family_names{{{"aluminium", Family::aluminium},
+                                                {"aluminum", Family::aluminium},
+                                                {"steel", Family::steel},
+                                                {"titanium", Family::titanium},
+                                                {"other", Family::other}}};
+
+/// Where a value comes from: the file, an exact relation, a correlation, or a nominal figure.
+enum class Origin { given, derived, estimated, assumed };
+
+inline constexpr Names<Origin, 4> origin_names{{{"given", Origin::given},
+                                                {"derived", Origin::derived},
+                                                {"estimated", Origin::estimated},
+                                                {"assumed", Origin::assumed}}};
+
+struct Provenance {
+  std::string source;
+  Origin origin = Origin::given;
+};
+
+struct CurvePoint {
+  double strain = 0;
+  double stress = 0;
+};
+
+/// The lives that the tests behind a curve cover. Outside them a result is extrapolated.
+struct TestedLives {
+  std::optional<double> min_cycles;
+  std::optional<double> max_cycles;
+};
+
+/// A tensile test or a data sheet, in engineering stress and strain.
+struct Tensile {
+  std::optional<double> yield_strength;  ///< 0.2 % proof stress
+  std::optional<double> ultimate_strength;
+  std::optional<double> elongation;
+  std::optional<double> reduction_of_area;
+  std::optional<double> fracture_strength;  ///< true stress at fracture
+  std::optional<double> fatigue_limit;      ///< fully reversed stress amplitude
+  std::vector<CurvePoint> curve;
+  Provenance provenance;
+};
+
+/// The static curve as Kassapoglou's method reads it. Its yield point may be at any offset.
+struct KassapoglouData {
+  std::optional<double> toughness;
+  std::optional<double> yield_stress;
+  std::optional<double> yield_strain;
+  std::optional<double> yield_slope;
+  std::optional<double> coefficient;      ///< K of strain = σ/E + K (σ/E)^n, up to yield
+  std::optional<double> exponent;         ///< n
+  std::optional<double> elastic_modulus;  ///< of this test, where it differs from the material's
+  std::optional<double> endurance_limit;  ///< end of a perfectly linear range
+  std::optional<double> yield_strain_cov;
+  std::optional<double> a_basis;
+  std::optional<double> b_basis;
+  Provenance provenance;
+  Origin yield_point_origin = Origin::given;
+  Origin toughness_origin = Origin::given;
+  Origin hardening_origin = Origin::given;
+};
+
+/// ε_a = σ_a/E + (σ_a/K')^(1/n')
+struct Cyclic {
+  double strength_coefficient = 0;
+  double hardening_exponent = 0;
+  Provenance provenance;
+};
+
+/// ε_a = σ'f/E (2N)^b + ε'f (2N)^c
+struct StrainLife {
+  double strength_coefficient = 0;
+  double strength_exponent = 0;
+  double ductility_coefficient = 0;
+  double ductility_exponent = 0;
+  TestedLives tested;
+  Provenance provenance;
+};
+
+/// Loop area ΔW_p = coefficient (2N)^exponent, or its total to fracture, N ΔW_p.
+struct EnergyLife {
+  std::optional<double> coefficient;
+  std::optional<double> exponent;
+  std::optional<double> total_coefficient;
+  std::optional<double> total_exponent;
+  std::optional<double> loop_shape;  ///< α = ΔW_p / (Δσ Δε_p)
+  TestedLives tested;
+  Provenance provenance;
+  Origin per_cycle_origin = Origin::given;
+  Origin total_origin = Origin::given;
+  Origin loop_shape_origin = Origin::given;
+};
+
+/// N = cycles (σ_a / amplitude)^-slope at stress ratio `ratio`.
+struct StressLife {
+  double amplitude = 0;
+  double cycles = 0;
+  double slope = 0;
+  std::optional<double> ratio;  ///< -1 if absent
+  std::optional<double> knee_cycles;
+  std::optional<double> second_slope;
+  std::optional<double> scatter;  ///< standard deviation of log10 N
+  std::optional<double> walker_exponent;
+  TestedLives tested;
+  Provenance provenance;
+};
+
+/// N = cycles (amplitude / W_a)^slope, measured under control of the energy parameter.
+struct EnergyParameterCurve {
+  double amplitude = 0;
+  double cycles = 0;
+  double slope = 0;
+  std::optional<double> threshold;  ///< amplitudes under threshold * amplitude do no damage
+  TestedLives tested;
+  Provenance provenance;
+};
+
+struct ElementShare {
+  double yield_stress = 0;
+  double share = 0;
+};
+
+/// True stress = K (true strain)^n, and the spread of yield stress among micro elements.
+struct Microplastic {
+  double strength_coefficient = 0;
+  double hardening_exponent = 0;
+  std::optional<double> true_elastic_limit;
+  std::vector<ElementShare> distribution;
+  Provenance provenance;
+  Origin limit_origin = Origin::given;
+};
+
+/// log10 N = A1 - A2 log10(S_max (1 - R)^A3 - A4). A1 is for stresses in ksi; `a4` is in MPa.
+struct HandbookCurve {
+  std::string figure;
+  std::optional<double> kt;  ///< 1 if absent
+  double a1 = 0;
+  double a2 = 0;
+  double a3 = 0;
+  std::optional<double> a4;
+  std::optional<double> standard_error;         ///< of log10 N
+  std::optional<double> standard_error_stress;  ///< the error is this over the equivalent stress
+  std::optional<double> min_ratio;
+  std::optional<double> max_ratio;
+  TestedLives tested;
+  Provenance provenance;
+};
+
+struct Material {
+  std::string name;
+  std::string source;
+  std::optional<Family> family;
+  std::optional<double> elastic_modulus;
+  std::optional<double> poisson_ratio;
+  Origin modulus_origin = Origin::given;
+  Origin poisson_origin = Origin::given;
+  std::optional<double> crack_threshold;  ///< ΔK_th in MPa m^0.5, fully reversed
+  std::optional<bool> cyclically_stable;
+
+  Tensile tensile;
+  KassapoglouData kassapoglou;
+  std::optional<Cyclic> cyclic;
+  std::optional<StrainLife> strain_life;
+  EnergyLife energy_life;
+  std::optional<StressLife> stress_life;
+  std::optional<EnergyParameterCurve> energy_parameter;
+  std::optional<Microplastic> microplastic;
+  std::vector<HandbookCurve> handbook;
+};
+
+}  // namespace fatlife

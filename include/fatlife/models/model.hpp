@@ -1,0 +1,65 @@
+// The interface that every fatigue model implements, and the registry that lists them. To get a
+// life, use Predictor, which puts the checks that all models share around a model.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "fatlife/loading/cycle.hpp"
+#include "fatlife/material/material.hpp"
+#include "fatlife/material/ramberg_osgood.hpp"
+#include "fatlife/models/life.hpp"
+#include "fatlife/models/options.hpp"
+
+namespace fatlife {
+
+/// Prepared once for a material, then evaluated many times, from any thread, without allocating.
+class Model {
+ public:
+  virtual ~Model() = default;
+
+  /// The life of a cycle with an amplitude above zero. Appends its steps to `working` if given.
+  [[nodiscard]] virtual Life life(const Cycle& cycle, Working* working) const = 0;
+
+  /// The life at the model's own energy per cycle. Unavailable unless overridden.
+  [[nodiscard]] virtual Life life_at_energy(double energy, Working* working) const;
+
+  /// A cyclic curve of the model's own, to be used in place of the material's.
+  [[nodiscard]] virtual std::optional<RambergOsgood> own_curve() const { return std::nullopt; }
+};
+
+/// How much of a cycle a model reads, which decides how much of it must be computed.
+enum class Reads {
+  nominal_stress,
+  stress,
+  strain,       ///< stress, and strain amplitudes
+  mean_strain,  ///< the whole loop, where it lies
+};
+
+using MissingKeys = std::vector<std::string_view>;
+
+struct ModelInfo {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view equation;
+  std::string_view source;
+  /// The keys that a completed material lacks for this model.
+  MissingKeys (*missing)(const Material&, const ModelOptions&);
+  std::unique_ptr<Model> (*prepare)(const Material&, const ModelOptions&);
+  Reads reads = Reads::stress;
+  bool is_default = false;   ///< shown by `predict` without --model
+  bool has_scatter = false;  ///< can answer for a survival other than 0.5
+  bool shows_band = false;   ///< the default table adds its 95 % survival life
+  bool is_biaxial = false;
+  bool takes_notch_energy = false;
+  bool counts_energy = false;  ///< along a history, counts W(t) and not the load
+};
+
+std::span<const ModelInfo* const> all_models();
+
+/// Throws UsageError, with the nearest name, if there is none.
+const ModelInfo& find_model(std::string_view name);
+
+}  // namespace fatlife

@@ -1,0 +1,68 @@
+// From a material and a load to a life. This is the entry point of the library: it finds the local
+// cycle, applies the checks that all models share, and inverts a model for a wanted life.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "fatlife/loading/load.hpp"
+#include "fatlife/loading/response.hpp"
+#include "fatlife/models/model.hpp"
+
+namespace fatlife {
+
+struct Prediction {
+  /// Absent for an energy, and where no load was found.
+  std::optional<Cycle> cycle;
+  Life life;
+  /// Whether the cycle's local stresses and strains are known. Its nominal stresses always are,
+  /// under stress control.
+  bool has_stress = false;
+  bool has_strain = false;
+};
+
+/// Immutable once made, so one predictor can serve many threads.
+class Predictor {
+ public:
+  /// `material` is completed. Throws InputError naming the keys that the model lacks.
+  Predictor(const ModelInfo& info, const Material& material, const ModelOptions& options = {});
+
+  /// Throws InputError for a load that is no cycle. Appends the steps to `working` if given.
+  [[nodiscard]] Prediction predict(const Load& load, Working* working = nullptr) const;
+
+  /// The life of a cycle that came from `response()`.
+  [[nodiscard]] Life life(const Cycle& cycle, Working* working = nullptr) const;
+
+  [[nodiscard]] Life life_at_energy(double energy, Working* working = nullptr) const;
+
+  /// Why the model gives this cycle no life whatever its constants, if that is so: a static
+  /// failure, or a load or a response that it cannot take.
+  [[nodiscard]] std::optional<Life> refusal(const Cycle& cycle) const;
+
+  /// Whether the controlled quantity can be turned into stress at all.
+  [[nodiscard]] bool can_follow(Control control) const {
+    return control == Control::stress || response_.has_strain();
+  }
+
+  [[nodiscard]] const ModelInfo& info() const { return *info_; }
+  [[nodiscard]] const Response& response() const { return response_; }
+  [[nodiscard]] double survival() const { return survival_; }
+
+ private:
+  [[nodiscard]] Prediction predict_energy(const Load& load, Working* working) const;
+  [[nodiscard]] Prediction invert(const Load& load, Working* working) const;
+  [[nodiscard]] bool converts(const Cycle& cycle) const;
+  [[nodiscard]] bool is_elastic(const Cycle& cycle) const;
+  void add_notes(const Cycle& cycle, Life& life) const;
+
+  const ModelInfo* info_;
+  std::unique_ptr<Model> model_;
+  Response response_;
+  double survival_;
+  double ultimate_;  // infinite if unknown
+  double yield_;     // infinite if unknown
+  Origin curve_origin_ = Origin::given;
+  bool modulus_is_assumed_;
+};
+
+}  // namespace fatlife

@@ -1,0 +1,51 @@
+#include "fatlife/analysis/damage.hpp"
+
+namespace fatlife {
+namespace {
+
+Load scaled(Load load, double scale) {
+  load.value *= scale;
+  if (load.mean_stress) *load.mean_stress *= scale;
+  check_load(load);
+  return load;
+}
+
+// Two swings settle the loop, whichever side the path comes from.
+Cycle settled_cycle(LocalPath& path, const StressCycle& applied) {
+  path.move_to({applied.max, 0});
+  path.move_to({applied.min(), 0});
+  const PathPoint top = path.move_to({applied.max, 0});
+  return path.cycle(top, path.move_to({applied.min(), 0}));
+}
+
+}  // namespace
+
+DamageSum block_damage(std::span<const Block> blocks, const Predictor& predictor, double scale) {
+  DamageSum sum;
+  if (blocks.empty()) return sum;
+  const Load& first = blocks.front().load;
+  // A strain with a measured mean stress already has its loop, which memory must not move.
+  const bool has_memory = predictor.can_follow(first.control()) &&
+                          !(first.control() == Control::strain && first.mean_stress);
+  LocalPath path(predictor.response(), first.control());
+  for (const Block& block : blocks) {
+    if (has_memory && block.cycles > 0) settled_cycle(path, scaled(block.load, scale).applied());
+  }
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    if (blocks[i].cycles == 0) continue;
+    const Load load = scaled(blocks[i].load, scale);
+    const StressCycle applied = load.applied();
+    const auto index = static_cast<std::int64_t>(i);
+    const CountedCycle counted{2 * applied.amplitude, applied.mean(), blocks[i].cycles, index,
+                               index};
+    if (has_memory) {
+      const Cycle cycle = settled_cycle(path, applied);
+      sum.add(counted, cycle.stress.max, predictor.life(cycle));
+    } else {
+      sum.add(counted, std::nullopt, predictor.predict(load).life);
+    }
+  }
+  return sum;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,69 @@
+#include "analysis/footnotes.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "fatlife/support/text.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr std::array<std::string_view, 6> marks_in_order{"!", "*", "no dmg", "static", "n/a", "-"};
+
+// The first note of a result without a life is the reason for that.
+std::string_view mark_of(const Note& note, const Life& life) {
+  if (note.kind == Note::Kind::caution) return "!";
+  if (note.kind == Note::Kind::extrapolation) return "*";
+  if (life.cycles() || &note != *life.notes().begin()) return "-";
+  return word_for(life.status());
+}
+
+}  // namespace
+
+std::string_view word_for(Status status) {
+  return status == Status::no_damage        ? "no dmg"
+         : status == Status::static_failure ? "static"
+                                            : "n/a";
+}
+
+void Footnotes::add(std::string_view model, const Life& life) {
+  for (const Note* note : life.notes()) {
+    const std::string_view mark = mark_of(*note, life);
+    auto use = std::find_if(uses_.begin(), uses_.end(), [&](const Use& other) {
+      return other.note == note && other.mark == mark;
+    });
+    if (use == uses_.end()) use = uses_.insert(use, {note, mark, {}});
+    if (use->models.empty() || use->models.back() != model) use->models.push_back(model);
+  }
+}
+
+std::vector<std::string> Footnotes::lines() const {
+  std::vector<std::string> lines;
+  for (const std::string_view mark : marks_in_order) {
+    for (const Use& use : uses_) {
+      if (use.mark != mark) continue;
+      lines.push_back(fmt::format(
+          "{} {}{}: {}",
+          mark == "-" || mark.size() == 1 ? std::string(mark) : std::string(mark) + " =",
+          mark == "*" ? "extrapolated, " : "", join(use.models), use.note->text));
+    }
+  }
+  return lines;
+}
+
+std::vector<std::string> lacking_lines(const std::vector<LackingModel>& lacking) {
+  std::vector<std::string> lines;
+  for (auto first = lacking.begin(); first != lacking.end(); ++first) {
+    const auto same_keys = [&](const LackingModel& other) { return other.keys == first->keys; };
+    if (std::any_of(lacking.begin(), first, same_keys)) continue;
+    std::vector<std::string_view> models;
+    for (const LackingModel& other : lacking) {
+      if (same_keys(other)) models.push_back(other.model->name);
+    }
+    lines.push_back(fmt::format("- not shown, {}: needs {}", join(models), join(first->keys)));
+  }
+  return lines;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,34 @@
+// Gathers the notes of a life table into a few lines: each note once, with the models it concerns.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fatlife/analysis/life_table.hpp"
+
+namespace fatlife {
+
+/// What a table shows in place of a life.
+std::string_view word_for(Status status);
+
+class Footnotes {
+ public:
+  void add(std::string_view model, const Life& life);
+
+  /// Cautions first, then extrapolations, then reasons and remarks.
+  [[nodiscard]] std::vector<std::string> lines() const;
+
+ private:
+  struct Use {
+    const Note* note;
+    std::string_view mark;
+    std::vector<std::string_view> models;
+  };
+
+  std::vector<Use> uses_;
+};
+
+/// A line for each set of missing keys, naming the models that need them.
+std::vector<std::string> lacking_lines(const std::vector<LackingModel>& lacking);
+
+}  // namespace fatlife

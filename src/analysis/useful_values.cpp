@@ -1,0 +1,60 @@
+#include <algorithm>
+#include <cmath>
+
+#include "fatlife/analysis/life_table.hpp"
+#include "fatlife/numerics/roots.hpp"
+#include "fatlife/numerics/round_numbers.hpp"
+
+namespace fatlife {
+namespace {
+
+// The magnitude of the load at which any model first gives less than `cycles`, or at which the last
+// does. A few halvings are enough, since the result is rounded.
+double load_for_life(std::span<const Predictor> predictors, Load load, double sign, double highest,
+                     double cycles, bool is_first) {
+  const auto is_reached = [&] {
+    std::size_t shorter = 0;
+    std::size_t longer = 0;
+    for (const Predictor& predictor : predictors) {
+      if (predictor.survival() != predictors.front().survival()) continue;
+      const Life life = predictor.predict(load).life;
+      if (life.status() == Status::unavailable) continue;
+      const bool is_short =
+          life.status() != Status::no_damage && life.cycles().value_or(0) < cycles;
+      ++(is_short ? shorter : longer);
+    }
+    return shorter > 0 && (is_first || longer == 0);
+  };
+  Bracket bracket{0, highest};
+  for (int halving = 0; halving < 8; ++halving) {
+    const double middle = (bracket.low + bracket.high) / 2;
+    load.value = sign * middle;
+    (is_reached() ? bracket.high : bracket.low) = middle;
+  }
+  return bracket.high;
+}
+
+}  // namespace
+
+std::vector<double> useful_values(const Material& material, std::span<const Predictor> predictors,
+                                  const Load& condition, UnitSystem units) {
+  const double strongest = material.tensile.ultimate_strength.value_or(3000);
+  const double sign = !condition.mean_stress && condition.ratio > 1 ? -1 : 1;
+  const double highest =
+      condition.mean_stress
+          ? std::max(strongest - std::abs(*condition.mean_stress), 0.1 * strongest)
+          : strongest / std::max(1.0, std::abs(condition.ratio));
+  const double high = load_for_life(predictors, condition, sign, highest, 1e3, false);
+  const double low =
+      std::min(load_for_life(predictors, condition, sign, highest, 1e7, true), 0.6 * high);
+  const double unit = output_unit(Dimension::stress, units).factor;
+  const double step = round_step((high - low) / unit / 12);
+  std::vector<double> values;
+  const int last = static_cast<int>(high / unit / step + 1e-9);
+  for (int i = std::max(1, static_cast<int>(low / unit / step)); i <= last; ++i) {
+    values.push_back(sign * i * step * unit);
+  }
+  return values;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,55 @@
+// Runs a command over many materials: on all cores, in a fixed order, and on past a bad file.
+#pragma once
+
+#include <functional>
+
+#include "fatlife/io/material_library.hpp"
+
+#include "cli/output.hpp"
+
+namespace fatlife::cli {
+
+struct MaterialList {
+  std::vector<MaterialLocation> locations;
+  bool has_unknown = false;
+
+  /// Those that are files.
+  [[nodiscard]] std::vector<std::string> paths() const;
+};
+
+/// A name that matches nothing is reported, and the others go on.
+MaterialList list_materials(std::span<const std::string> requests);
+
+/// What one material yields, gathered apart and passed on in order.
+class BatchPiece {
+ public:
+  explicit BatchPiece(Output& output) : output_(output) {}
+
+  template <class Result>
+  void add(const Result& result) {
+    output_.render(text_, result);
+    if (text_.size() > most_held) deliver();
+  }
+  void warn(std::vector<std::string> warnings);
+
+  /// Waits for the earlier materials, and then gives the output itself.
+  Output& in_turn();
+
+ private:
+  friend ExitCode run_batch(const MaterialList&, unsigned, Output&,
+                            const std::function<void(const MaterialLocation&, BatchPiece&)>&);
+  void deliver();
+
+  static constexpr std::size_t most_held = std::size_t{1} << 20U;
+  Output& output_;
+  const std::function<void()>* wait_ = nullptr;
+  std::string text_;
+  std::vector<std::string> warnings_;
+};
+
+/// An InputError from `work` is reported, and refuses only its material. Commits the output unless
+/// every material was refused.
+ExitCode run_batch(const MaterialList& materials, unsigned threads, Output& output,
+                   const std::function<void(const MaterialLocation&, BatchPiece&)>& work);
+
+}  // namespace fatlife::cli

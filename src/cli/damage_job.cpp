@@ -1,0 +1,191 @@
+#include "cli/damage_job.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fatlife/io/reversal_store.hpp"
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+// `damage_at` takes a factor on the load as given, whose largest magnitude is `peak`.
+DamageResult solved(const std::function<DamageSum(double)>& damage_at, std::optional<double> target,
+                    double given_scale, double peak, Control control) {
+  if (!target) return {damage_at(1), given_scale};
+  const auto factor =
+      peak > 0 ? scale_for_repeats(damage_at, *target, 0.999 * largest_load(control) / peak)
+               : std::nullopt;
+  if (factor) return {damage_at(*factor), *factor * given_scale};
+  static constexpr Note no_scale =
+      remark("no scale within the model's reach gives the wanted repeats");
+  DamageResult result;
+  result.sum.add({}, std::nullopt, {Status::unavailable, no_scale});
+  return result;
+}
+
+// The factor from a channel's numbers to MPa or a fraction. A unit of another kind, such as a
+// force, needs --scale, which then is the whole conversion.
+double unit_factor(const Arguments& arguments, const std::string& path, const Channel& channel,
+                   Control control, std::vector<std::string>& choices) {
+  const Dimension dimension = control == Control::stress ? Dimension::stress : Dimension::fraction;
+  const std::string_view quantity = name_of(control_names, control);
+  auto unit = arguments.unit(fmt::format("--{}-unit", quantity), dimension);
+  if (!unit && channel.unit && channel.unit->dimension == dimension) unit = channel.unit;
+  const bool is_scaled = arguments.has("--scale") || arguments.has("--target-repeats");
+  if (!unit && !channel.unit_text.empty() && !is_scaled) {
+    throw InputError(fmt::format(
+        "{}: {} is in {}, which is no unit of {}; give --scale to convert it, or --{}-unit",
+        printable(path), channel.description, in_quotes(channel.unit_text), quantity, quantity));
+  }
+  const std::string_view bare = control == Control::stress ? "MPa" : "a fraction";
+  choices.push_back(fmt::format("{} from {}, {}", quantity, channel.description,
+                                unit ? fmt::format("in {}", unit->symbol)
+                                : is_scaled
+                                    ? fmt::format("as {} after scaling", bare)
+                                    : fmt::format("taken as {} (no unit is stated)", bare)));
+  return unit ? unit->factor : 1;
+}
+
+// With several predictors, the path is that of the first.
+void write_path(const std::string& file, const ReversalStore& store, const Predictor& predictor,
+                const HistorySettings& settings, UnitSystem units) {
+  const Response& response = predictor.response();
+  if (!response.curve())
+    throw InputError(
+        "--path needs a cyclic curve: add cyclic or strain_life to the material, or give "
+        "--estimate");
+  const Format format = format_of_file(file) == Format::json ? Format::json : Format::csv;
+  const Dimension applied =
+      settings.control == Control::stress ? Dimension::stress : Dimension::none;
+  const RecordWriter writer(
+      format, units, {{"sample"}, {"load", applied}, {"stress", Dimension::stress}, {"strain"}});
+  OutputFile out(file);
+  out.write(writer.header());
+  std::string text;
+  trace_path(store, response, settings, [&](const PathPoint& point) {
+    const bool is_first = text.empty();
+    text.clear();
+    writer.append(text,
+                  {point.index, point.value, point.state.stress, response.strain(point.state)});
+    out.write(is_first ? writer.first_records(text) : text);
+  });
+  out.write(writer.footer({}, {}));
+  out.commit();
+}
+
+HistorySettings history_settings(const Arguments& arguments, const std::string& path,
+                                 const HistoryReader& reader, Output& output) {
+  const Channel& channel = reader.channel();
+  const bool is_strain =
+      channel.unit ? channel.unit->dimension == Dimension::fraction && channel.unit_text != "-"
+                   : channel.is_named_strain;
+  HistorySettings settings{
+      .control = arguments.choice("--quantity", control_names)
+                     .value_or(is_strain || arguments.has("--strain-unit") ? Control::strain
+                                                                           : Control::stress),
+      .residue = arguments.choice("--residue", residue_names).value_or(Residue::repeat),
+      .is_energy = reader.strain_channel().has_value()};
+  if (settings.is_energy) settings.control = Control::stress;
+  std::vector<std::string> choices;
+  settings.scale =
+      scale_from(arguments) * unit_factor(arguments, path, channel, settings.control, choices);
+  if (settings.is_energy)
+    settings.strain_scale =
+        unit_factor(arguments, path, *reader.strain_channel(), Control::strain, choices);
+  output.describe_input(path, choices);
+  return settings;
+}
+
+}  // namespace
+
+DamageJob run_history(const Arguments& arguments, std::span<const Predictor> predictors,
+                      Output& output) {
+  const std::string path = *arguments.text("--history");
+  const auto target = arguments.positive("--target-repeats");
+  HistoryOptions options = history_options_from(arguments);
+  options.quantity =
+      options.strain_column ? Control::stress : arguments.choice("--quantity", control_names);
+  const auto reader = open_history(Input::open(path), options);
+  const HistorySettings settings = history_settings(arguments, path, *reader, output);
+
+  // One pass serves where every model can take the history in its own order.
+  std::vector<HistoryDamage> streams;
+  for (const Predictor& predictor : predictors) streams.emplace_back(predictor, settings);
+  const bool can_stream = !target && !arguments.has("--path") &&
+                          std::all_of(streams.begin(), streams.end(),
+                                      [](const auto& each) { return each.can_stream(); });
+  ReversalStore store;
+  DamageJob job{.path = path, .control = settings.control};
+  HistoryExtent extent;
+  about_file(path, [&] {
+    extent = reader->read([&](std::span<const Sample> samples) {
+      if (!can_stream) return store.add(samples);
+      for (HistoryDamage& stream : streams) stream.add(samples);
+    });
+    for (std::size_t i = 0; i < predictors.size(); ++i) {
+      if (extent.measured) streams[i].check_measured(*extent.measured);
+      const auto damage_at = [&](double factor) {
+        HistorySettings scaled = settings;
+        scaled.scale *= factor;
+        return can_stream ? streams[i].finish() : history_damage(store, predictors[i], scaled);
+      };
+      job.results.push_back(solved(damage_at, target, scale_from(arguments),
+                                   store.largest_magnitude() * std::abs(settings.scale),
+                                   settings.control));
+    }
+  });
+  if (const auto file = arguments.text("--path"); file && job.results.front().scale) {
+    HistorySettings traced = settings;
+    traced.scale *= *job.results.front().scale / scale_from(arguments);
+    write_path(*file, store, predictors.front(), traced, output.units());
+  }
+  if (extent.gaps > 0)
+    output.warn(fmt::format("{}: {} samples are missing, and peaks may be missing with them", path,
+                            extent.gaps));
+  if (settings.residue == Residue::discard)
+    output.warn("--residue discard leaves out the largest cycles, so the damage is too small");
+  job.about_load = history_entries(extent, settings.residue);
+  job.duration = extent.duration;
+  return job;
+}
+
+DamageJob run_blocks(const Arguments& arguments, std::span<const Predictor> predictors,
+                     Output& output) {
+  const std::string path = *arguments.text("--blocks");
+  const double scale = scale_from(arguments);
+  if (scale < 0) throw UsageError("--scale must be positive for a block table");
+  const std::vector<Block> blocks =
+      reported(read_blocks(Input::open(path), test_table_options_from(arguments),
+                           arguments.choice("--quantity", control_names)),
+               path, output);
+  DamageJob job{.path = path,
+                .about_load = {{"blocks", count_cell(blocks.size())}},
+                .control = blocks.front().load.control()};
+  double peak = 0;
+  for (const Block& block : blocks) {
+    const Load& load = block.load;
+    const bool is_mixed = load.control() == Control::strain && load.mean_stress;
+    peak = std::max(peak, is_mixed ? std::max(load.value, std::abs(*load.mean_stress) *
+                                                              largest_load(Control::strain) /
+                                                              largest_load(Control::stress))
+                                   : load.applied().peak());
+  }
+  about_file(path, [&] {
+    for (const Predictor& predictor : predictors) {
+      const auto damage_at = [&](double factor) {
+        return block_damage(blocks, predictor, scale * factor);
+      };
+      job.results.push_back(solved(damage_at, arguments.positive("--target-repeats"), scale,
+                                   peak * scale, job.control));
+    }
+  });
+  return job;
+}
+
+}  // namespace fatlife::cli

@@ -1,0 +1,199 @@
+// `fit strain-life` and `fit stress-life`, which read the same kind of table.
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fatlife/fitting/strain_life_fit.hpp"
+#include "fatlife/io/figures.hpp"
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "cli/fit_output.hpp"
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+TestTable pooled_tests(const Arguments& arguments, Output& report) {
+  TestTable pooled;
+  for (const std::string& path : arguments.texts("FILE")) {
+    const TestTable table =
+        reported(read_tests(Input::open(path), test_table_options_from(arguments)), path, report);
+    pooled.tests.insert(pooled.tests.end(), table.tests.begin(), table.tests.end());
+    if (!pooled.modulus) pooled.modulus = table.modulus;
+  }
+  return pooled;
+}
+
+Section strain_life_section(const StrainLifeFit& fit, const StrainLifeFitOptions& options) {
+  using enum Dimension;
+  const StrainLife& life = *fit.material.strain_life;
+  const EnergyLife& energy = fit.material.energy_life;
+  return {
+      .title = "Strain-life fit",
+      .lines = {fmt::format("Life is the {} variable{}.",
+                            options.life_is_independent ? "independent" : "dependent",
+                            options.enforce_compatibility ? "; compatibility is enforced" : "")},
+      .entries = {{"modulus", options.modulus, stress, "", 5},
+                  {"sigma_f", life.strength_coefficient, stress,
+                   fmt::format("elastic line, {} tests", fit.elastic_points)},
+                  {"b", life.strength_exponent},
+                  {"epsilon_f", life.ductility_coefficient, none,
+                   fmt::format("plastic line, {} tests", fit.plastic_points)},
+                  {"c", life.ductility_exponent},
+                  {"K", fit.material.cyclic->strength_coefficient, stress, "cyclic curve"},
+                  {"n", fit.material.cyclic->hardening_exponent},
+                  {"energy_coefficient", cell(energy.coefficient), energy_density,
+                   "loop area against reversals"},
+                  {"energy_exponent", cell(energy.exponent)},
+                  {"loop_shape", cell(energy.loop_shape)},
+                  {"scatter", fit.scatter, none, "RMS error in decades of life", 2}},
+      .notes = fit.remarks};
+}
+
+ExitCode run_fit_strain_life(const Arguments& arguments) {
+  FitOutput output(arguments, "Strain-life fit");
+  const TestTable table = pooled_tests(arguments, output.report());
+  // The constants hold only with the modulus that split their strains, so the material's own wins.
+  const auto kept = output.existing() ? output.existing()->elastic_modulus : std::nullopt;
+  const auto given = modulus_from(arguments);
+  if (kept && given && std::abs(*given / *kept - 1) > 0.02) {
+    output.report().warn(
+        fmt::format("the material keeps its modulus of {:g} MPa, but the fit used {:g}; lives will "
+                    "not match the tests",
+                    *kept, *given));
+  }
+  const auto modulus = given ? given : kept ? kept : table.modulus;
+  if (!modulus)
+    throw InputError(
+        "the fit needs the modulus, to tell elastic from plastic strain; give --modulus, as in "
+        "--modulus 205GPa");
+  StrainLifeFitOptions options{*modulus, arguments.has("--life-independent"),
+                               arguments.has("--compatible")};
+  options.least_plastic_strain =
+      arguments.number("--min-plastic-strain", Dimension::fraction, 0, 0.01)
+          .value_or(options.least_plastic_strain);
+  StrainLifeFit fit;
+  about_file(join(arguments.texts("FILE")), [&] { fit = fit_strain_life(table.tests, options); });
+  if (std::any_of(table.tests.begin(), table.tests.end(),
+                  [](const FatigueTest& test) { return !test.mean_stress && test.ratio != -1; })) {
+    output.report().warn(
+        "some tests are not at R = -1 and give no mean stress; the fit takes it as relaxed to "
+        "zero");
+  }
+  Material& material = fit.material;
+  material.name = output.name();
+  material.cyclic->provenance.source = material.strain_life->provenance.source =
+      material.energy_life.provenance.source = output.source();
+  output.report().summarise(strain_life_section(fit, options));
+  if (output.report().wants_plots())
+    output.report().add_plots(strain_life_figures(material, table.tests));
+  output.commit(material);
+  return ExitCode::done;
+}
+
+Section basquin_section(const BasquinFit& fit) {
+  using enum Dimension;
+  const StressLife& line = fit.line;
+  Section section{
+      .title = "Basquin's line, by maximum likelihood",
+      .entries = {{"failures", count_cell(fit.failures)},
+                  {"runouts", count_cell(fit.runouts), none, "censored"},
+                  {"R", cell(line.ratio), none, "", 3},
+                  {"slope", line.slope},
+                  {"amplitude", line.amplitude, stress, "at 1e6 cycles"},
+                  {"b", -1 / line.slope, none, "the same line, as amplitude = sigma_f (2N)^b"},
+                  {"sigma_f", line.amplitude * std::pow(2 * line.cycles, 1 / line.slope), stress},
+                  {"scatter", cell(line.scatter), none, "standard deviation of log10 life", 3}}};
+  if (!fit.uncertainty) return section;
+  const Interval life = fit.life_bounds(line.amplitude);
+  section.entries.insert(
+      section.entries.end(),
+      {{"slope_low", fit.slope_bounds().low, none, "95 % confidence bounds", 3},
+       {"slope_high", fit.slope_bounds().high, none, "", 3},
+       {"cycles_low", life.low, none, "95 % bounds on the median life at that amplitude", 3},
+       {"cycles_high", life.high, none, "", 3}});
+  return section;
+}
+
+Section equivalent_stress_section(const HandbookCurve& curve) {
+  return {.title = "Equivalent-stress curve, by maximum likelihood",
+          .lines = {"The tests are at several R, so the form is log10 N = A1 - A2 log10(Smax "
+                    "(1-R)^A3 - A4), in ksi. It is written as a `handbook` curve."},
+          .entries = {
+              {"A1", curve.a1},
+              {"A2", curve.a2},
+              {"A3", curve.a3},
+              {"A4", cell(curve.a4), Dimension::stress},
+              {"standard_error", cell(curve.standard_error), Dimension::none, "of log10 life", 3},
+              {"min_R", cell(curve.min_ratio), Dimension::none, "", 3},
+              {"max_R", cell(curve.max_ratio), Dimension::none, "", 3}}};
+}
+
+ExitCode run_fit_stress_life(const Arguments& arguments) {
+  FitOutput output(arguments, "Stress-life fit");
+  Output& report = output.report();
+  const std::vector<FatigueTest> tests = pooled_tests(arguments, report).tests;
+  Material material;
+  about_file(join(arguments.texts("FILE")), [&] {
+    if (has_several_ratios(tests) && !arguments.has("--one-line")) {
+      HandbookCurve& curve = material.handbook.emplace_back(fit_equivalent_stress(tests));
+      curve.figure = "own tests";
+      curve.provenance.source = output.source();
+      report.summarise(equivalent_stress_section(curve));
+      report.add_plots({equivalent_stress_figure(output.name(), curve, tests)});
+      return;
+    }
+    const BasquinFit fit = fit_basquin(tests);
+    material.stress_life = fit.line;
+    material.stress_life->provenance.source = output.source();
+    report.summarise(basquin_section(fit));
+    report.add_plots({basquin_figure(output.name(), fit, tests)});
+    if (!fit.uncertainty) report.warn("two failures give no scatter and no confidence bounds");
+    if (has_several_ratios(tests))
+      report.warn("the tests are at several R; the line is given their median R");
+  });
+  output.commit(material);
+  return ExitCode::done;
+}
+
+Option test_ratio_option() {
+  return {"--R", "R", "R of the tests, if the table gives none (default -1)"};
+}
+
+}  // namespace
+
+Command fit_strain_life_command() {
+  return {
+      "strain-life",
+      "The cyclic, strain-life and energy-life curves from strain-controlled tests.",
+      {fit_files("Tables with a row a test: strain, stress, life, and perhaps loop area"),
+       {"Fit",
+        {modulus_option("The modulus, as 205GPa, unless the table or --into has it"),
+         {"--life-independent", "", "Regress strain on life, not life on strain as ASTM E739 does"},
+         {"--compatible", "",
+          "Derive the cyclic curve and the energy line from the strain-life constants"},
+         {"--min-plastic-strain", "X",
+          "Smaller plastic amplitudes stay out of the plastic line (default 0.04%)"},
+         test_ratio_option()}},
+       fit_output_options(),
+       test_table_options(),
+       table_options()},
+      {"fatlife fit strain-life examples/strain-life.csv --modulus 200GPa -o steel.json"},
+      run_fit_strain_life};
+}
+
+Command fit_stress_life_command() {
+  return {
+      "stress-life",
+      "An S-N curve from stress-controlled tests, with runouts as censored data.",
+      {fit_files("Tables with a row a test: stress, life, and perhaps R and a runout mark"),
+       {"Fit", {test_ratio_option(), {"--one-line", "", "Fit Basquin's line even if R varies"}}},
+       fit_output_options(),
+       test_table_options(),
+       table_options()},
+      {"fatlife fit stress-life examples/stress-life.csv --plot sn.svg -o line.json"},
+      run_fit_stress_life};
+}
+
+}  // namespace fatlife::cli

@@ -1,0 +1,122 @@
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fatlife/io/figures.hpp"
+
+#include "cli/fit_output.hpp"
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+Section specimen_section(const std::string& name, const TensileFit& fit) {
+  using enum Dimension;
+  Section section{
+      .title = name + ": properties",
+      .entries = {
+          {"modulus", fit.modulus, stress,
+           fmt::format("line from {:.0f} to {:.0f} MPa", fit.line.low_stress, fit.line.high_stress),
+           5},
+          {"strain_noise", fit.line.strain_noise, none, "about that line", 2},
+          {"proof_stress", fit.proof_stress, stress, "at 0.2 % offset"},
+          {"upper_yield", fit.yield_drop ? Cell(fit.yield_drop->upper) : Cell(), stress},
+          {"lower_yield", fit.yield_drop ? Cell(fit.yield_drop->lower) : Cell(), stress},
+          {"ultimate_strength", fit.curve.ultimate_strength, stress},
+          {"elongation", cell(fit.elongation), none, "as a fraction", 3},
+          {"toughness", fit.toughness, energy_density}}};
+  if (!fit.full_range) return section;
+  const RambergOsgood& curve = fit.full_range->curve;
+  section.entries.insert(
+      section.entries.end(),
+      {{"strength_coefficient", curve.strength_coefficient, stress,
+        "Ramberg-Osgood up to the ultimate:"},
+       {"hardening_exponent", curve.hardening_exponent, none, "  e = s/E + (s/K)^(1/n)"},
+       {"paper_K", curve.strain_coefficient(), none, "the same, as Kassapoglou writes it:"},
+       {"paper_n", curve.stress_exponent(), none, "  e = s/E + K (s/E)^n"},
+       {"handbook_Fty", curve.proof_stress(), stress, "the same, as MIL-HDBK-5 writes it:"},
+       {"handbook_n", curve.stress_exponent(), none, "  e = s/E + 0.002 (s/Fty)^n"},
+       {"residual", fit.full_range->residual, stress, "RMS, in engineering stress", 2}});
+  return section;
+}
+
+Section yield_section(const KassapoglouData& data, double offset, std::size_t specimens) {
+  using enum Dimension;
+  return {
+      .title = fmt::format("Kassapoglou's yield point at {:g} % offset{}", 100 * offset,
+                           specimens > 1 ? fmt::format(", mean of {} specimens", specimens) : ""),
+      .entries = {{"yield_stress", cell(data.yield_stress), stress},
+                  {"yield_strain", cell(data.yield_strain)},
+                  {"yield_slope", cell(data.yield_slope), stress},
+                  {"K", cell(data.coefficient), none, "up to yield only"},
+                  {"n", cell(data.exponent)},
+                  {"yield_strain_cov", cell(data.yield_strain_cov), none, "scatter, for --survival",
+                   3}},
+      .notes = {"Against MIL-HDBK-5, --offset 0.15% serves best over all R (RMS 1.1 decades) and "
+                "0.2% at R >= 0 (0.9). "
+                "Offsets under 0.1% overestimate life by decades."}};
+}
+
+ExitCode run_fit_tensile(const Arguments& arguments) {
+  const RecordOptions reading = record_options_from(arguments);
+  const TensileFitOptions options{
+      arguments.number("--offset", Dimension::fraction, 1e-5, 0.01).value_or(proof_offset),
+      modulus_from(arguments)};
+  const auto elongation = arguments.number("--elongation", Dimension::fraction, 1e-4, 0.99);
+  const auto reduction = arguments.number("--reduction-of-area", Dimension::fraction, 1e-4, 0.999);
+  FitOutput output(arguments, "Tensile fit");
+  Output& report = output.report();
+  const auto files = arguments.texts("FILE");
+  std::vector<TensileFit> specimens;
+  for (const std::string& path : files) {
+    TensileRecord record = reported(read_tensile_record(Input::open(path), reading), path, report);
+    if (elongation) record.elongation = elongation;
+    if (reduction) record.reduction_of_area = reduction;
+    about_file(path, [&] { specimens.push_back(fit_tensile(record, options)); });
+    const Section section = specimen_section(path, specimens.back());
+    files.size() == 1 ? report.summarise(section) : report.show(section);
+    for (const std::string& warning : specimens.back().warnings)
+      report.warn(fmt::format("{}: {}", path, warning));
+    if (std::abs(specimens.back().curve.ultimate_strength /
+                     specimens.front().curve.ultimate_strength -
+                 1) > 0.15) {
+      report.warn(
+          fmt::format("{}: its ultimate strength is over 15 % from the first specimen's; are they "
+                      "the same material?",
+                      path));
+    }
+    if (report.wants_plots()) report.add_plots(tensile_figures(path, specimens.back()));
+  }
+  Material material = tensile_material(specimens);
+  material.tensile.provenance.source = output.source();
+  material.kassapoglou.provenance.source = fmt::format("{}, with the yield point at {:g} % offset",
+                                                       output.source(), 100 * options.offset);
+  // The yield strain belongs to this test's modulus, and the other blocks to the one they came
+  // with.
+  if (output.existing() && output.existing()->elastic_modulus)
+    material.kassapoglou.elastic_modulus = material.elastic_modulus;
+  report.summarise(yield_section(material.kassapoglou, options.offset, specimens.size()));
+  output.commit(material);
+  return ExitCode::done;
+}
+
+}  // namespace
+
+Command fit_tensile_command() {
+  return {"tensile",
+          "Modulus, strengths, toughness and Ramberg-Osgood constants from tensile tests.",
+          {fit_files("Machine exports, one a specimen; - is standard input"),
+           {"Fit",
+            {{"--offset", "X", "Offset of the yield point for kassapoglou (default 0.2%)"},
+             modulus_option("A known modulus, as 70GPa; strains are corrected to it"),
+             {"--elongation", "X", "Elongation measured on the broken specimen, as 12%"},
+             {"--reduction-of-area", "X", "Reduction of area, as 35%"}}},
+           fit_output_options(),
+           record_options(),
+           table_options()},
+          {"fatlife fit tensile examples/tensile.csv --family aluminium -o alloy.json",
+           "fatlife fit tensile examples/tensile.csv --offset 0.15% --plot fit.svg"},
+          run_fit_tensile};
+}
+
+}  // namespace fatlife::cli

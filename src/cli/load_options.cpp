@@ -1,0 +1,132 @@
+#include "cli/load_options.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "fatlife/support/error.hpp"
+#include "fatlife/units/quantity.hpp"
+
+#include "cli/output.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+struct LoadOption {
+  std::string_view name;
+  LoadKind kind;
+  Dimension dimension;
+  std::string_view help;
+};
+
+constexpr auto load_kinds = std::to_array<LoadOption>({
+    {"--max-stress", LoadKind::max_stress, Dimension::stress, "Maximum stress, in MPa or as 45ksi"},
+    {"--stress-amplitude", LoadKind::stress_amplitude, Dimension::stress, "Half the stress range"},
+    {"--strain-amplitude", LoadKind::strain_amplitude, Dimension::fraction,
+     "Half the strain range, as 0.004 or 0.4%"},
+    {"--energy", LoadKind::energy, Dimension::energy_density,
+     "The model's own energy per cycle, in MJ/m3"},
+    {"--notch-energy", LoadKind::notch_energy, Dimension::energy_density,
+     "strain-energy: a notch's averaged strain energy density, for the full range"},
+    {"--cycles", LoadKind::cycles, Dimension::none, "Find the stress that gives each life"},
+});
+
+std::vector<double> list_or(const Arguments& arguments, std::string_view name, Dimension dimension,
+                            double otherwise) {
+  return arguments.has(name) ? arguments.numbers(name, dimension) : std::vector{otherwise};
+}
+
+void warn_of_doubtful_numbers(const Arguments& arguments) {
+  for (const std::string_view name : {"--max-stress", "--stress-amplitude", "--mean-stress",
+                                      "--shear-amplitude", "--second-amplitude"}) {
+    const std::string typed = arguments.text(name).value_or("0");
+    if (units_of(arguments) == UnitSystem::us && typed != "0" &&
+        typed.find_first_not_of("0123456789.,:+-eE") == std::string::npos) {
+      report_warning(fmt::format(
+          "{0} {1} is read in MPa, since --units sets only the output; for ksi write {1}ksi", name,
+          typed));
+    }
+  }
+}
+
+}  // namespace
+
+OptionGroup load_options() {
+  OptionGroup group{
+      "Load (each takes a list 300,350 or a range first:last:step)",
+      {{"--R", "R", "Minimum over maximum (default 0, or -1 with an amplitude or an energy)"},
+       {"--mean-stress", "S", "Mean stress, in place of R"}}};
+  for (const LoadOption& load : load_kinds)
+    group.options.push_back({std::string(load.name), load.kind == LoadKind::cycles ? "N" : "X",
+                             std::string(load.help)});
+  group.options.push_back(
+      {"--shear-amplitude", "T", "microplastic: shear, alone or in phase with --stress-amplitude"});
+  group.options.push_back({"--second-amplitude", "S",
+                           "microplastic: the other principal amplitude; negative in antiphase"});
+  return group;
+}
+
+LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_load) {
+  arguments.allow_one_of({"--max-stress", "--stress-amplitude", "--strain-amplitude", "--energy",
+                          "--notch-energy", "--cycles"});
+  arguments.allow_one_of({"--R", "--mean-stress"});
+  LifeRequest request{.units = units_of(arguments),
+                      .has_notch = arguments.has("--kt"),
+                      .explain = arguments.has("--explain")};
+  const bool is_biaxial = arguments.has("--shear-amplitude") || arguments.has("--second-amplitude");
+  Load base{.kind = arguments.has("--mean-stress") || is_biaxial ? LoadKind::stress_amplitude
+                                                                 : LoadKind::max_stress};
+  if (is_biaxial) request.values = {0};
+  for (const LoadOption& load : load_kinds) {
+    if (!arguments.has(load.name)) continue;
+    base.kind = load.kind;
+    request.values = arguments.numbers(load.name, load.dimension);
+  }
+  arguments.only_with(!base.is_energy(), "a stress or a strain, since an energy is local already",
+                      {"--kt"});
+  arguments.only_with(base.kind == LoadKind::stress_amplitude || base.kind == LoadKind::cycles,
+                      "--stress-amplitude, --cycles or no other load",
+                      {"--shear-amplitude", "--second-amplitude"});
+
+  const bool by_mean = arguments.has("--mean-stress");
+  const bool is_reversed =
+      is_biaxial || (base.kind != LoadKind::max_stress && base.kind != LoadKind::cycles);
+  const auto leans = by_mean ? arguments.numbers("--mean-stress", Dimension::stress)
+                             : list_or(arguments, "--R", Dimension::none, is_reversed ? -1 : 0);
+  const auto shears = list_or(arguments, "--shear-amplitude", Dimension::stress, 0);
+  const auto seconds = list_or(arguments, "--second-amplitude", Dimension::stress, 0);
+  double rows =
+      static_cast<double>(rows_per_load * (request.values.empty() ? 12 : request.values.size()));
+  for (const auto* list : {&leans, &shears, &seconds}) rows *= static_cast<double>(list->size());
+  if (rows > most_result_rows) {
+    throw UsageError(
+        fmt::format("these loads and models make {:.3g} rows, past the limit of 10 million; use "
+                    "larger steps or fewer models",
+                    rows));
+  }
+  for (const double lean : leans) {
+    if (!by_mean && (lean == 1 || std::abs(lean) > 1e6))
+      throw UsageError(fmt::format(
+          "--R {:g} is no cycle; R is the minimum over the maximum, and is not 1", lean));
+    (by_mean ? base.mean_stress.emplace() : base.ratio) = lean;
+    for (const double shear : shears) {
+      for (const double second : seconds) {
+        base.shear_amplitude = shear;
+        base.second_amplitude = second;
+        request.conditions.push_back(base);
+      }
+    }
+  }
+  // A bad load is refused once, and not for every material.
+  for (Load load : request.conditions) {
+    if (request.values.empty()) check_load(load);
+    for (const double value : request.values) {
+      load.value = value;
+      check_load(load);
+    }
+  }
+  warn_of_doubtful_numbers(arguments);
+  return request;
+}
+
+}  // namespace fatlife::cli

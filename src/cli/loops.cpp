@@ -1,0 +1,176 @@
+#include <fmt/core.h>
+
+#include "fatlife/io/figures.hpp"
+#include "fatlife/material/static_curve.hpp"
+#include "fatlife/support/error.hpp"
+
+#include "cli/model_options.hpp"
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+std::vector<Column> loop_columns() {
+  using enum Dimension;
+  return {{"cycle"},
+          {"area", energy_density, 4},
+          {"stress_range", stress, 4, "stress\nrange"},
+          {"strain_range", none, 4, "strain\nrange"},
+          {"plastic_strain_range", none, 4, "plastic\nstrain\nrange"},
+          {.key = "mean_stress", .dimension = stress, .title = "mean\nstress", .decimals = 1},
+          {"loop_shape", none, 3, "loop\nshape"},
+          {"whole"}};
+}
+
+Row loop_row(const Loop& loop) {
+  return {loop.cycle,
+          loop.area,
+          loop.stress_range,
+          loop.strain_range,
+          cell(loop.plastic_strain_range),
+          loop.mean_stress,
+          cell(loop.shape),
+          loop.is_whole};
+}
+
+Section energy_section(const CyclicRecord& record, const SplitRecord& split,
+                       const LoopSummary& summary, bool life_is_given) {
+  using enum Dimension;
+  // With every cycle recorded, the path integral also holds the first loading and the last part
+  // loop.
+  const double total =
+      summary.is_interpolated ? summary.total_energy : std::abs(area_under(record.points));
+  const auto ratio = [&](const Loop* loop) {
+    return loop && total > 0
+               ? Cell(energy_ratio(static_cast<double>(summary.life), loop->area, total))
+               : Cell();
+  };
+  const std::string_view behaviour = summary.hardening > 0.03    ? "hardening"
+                                     : summary.hardening < -0.03 ? "softening"
+                                                                 : "stable";
+  return {
+      .title = "Summary",
+      .entries = {
+          {"cycles", summary.life, none,
+           life_is_given ? "to failure" : "recorded; --life gives the life"},
+          {"modulus", cell(split.modulus), stress, "for the plastic strain", 5},
+          {"total_energy", total, energy_density,
+           summary.is_interpolated ? "interpolated over unrecorded cycles"
+                                   : "over the whole record",
+           5},
+          {"mid_life_cycle", summary.mid_life.cycle},
+          {"mid_life_area", summary.mid_life.area, energy_density},
+          {"mid_life_stress_range", summary.mid_life.stress_range, stress},
+          {"behaviour", cell(behaviour)},
+          {"stress_range_change", summary.hardening, none, "from the first loop to mid-life", 2},
+          {"delta_cycle_2", ratio(find_loop(split.loops, 2)), none, "cycles x area / total energy",
+           3},
+          {"delta_cycle_3", ratio(find_loop(split.loops, 3)), none, "", 3},
+          {"delta_mid_life", ratio(&summary.mid_life), none, "", 3},
+          {"delta_last", ratio(find_loop(split.loops, split.loops.back().cycle)), none, "", 3}}};
+}
+
+void add_loop_life(const Arguments& arguments, std::span<const Loop> loops, Output& output) {
+  const MaterialLocation location = single_material(arguments);
+  const Material material =
+      load_material(location, arguments.choice("--estimate", estimator_names));
+  const auto chosen = arguments.number("--from-cycle", Dimension::none, 0, 1e15);
+  const Loop* loop = find_loop(loops, static_cast<std::int64_t>(chosen.value_or(3)));
+  if (!loop && !chosen) loop = find_loop(loops, 2);
+  if (!loop && !chosen && loops.size() == 1) loop = &loops.front();
+  if (!loop)
+    throw InputError(
+        fmt::format("cycle {:g} is not a whole loop of the record; choose one with --from-cycle",
+                    chosen.value_or(3)));
+  const ModelInfo& model = find_model("halford-morrow");
+  about_file(location.path, [&] {
+    const Life life = Predictor(model, material).life_at_energy(loop->area);
+    TextList notes{"an early loop gives the energy to about 50 % at best (Kłysz 2005)"};
+    for (const Note* note : life.notes()) notes.push_back(note->text);
+    output.summarise({.title = fmt::format("Life of {} ({}) by {}", material.name,
+                                           location.origin(), model.name),
+                      .entries = {{"from_cycle", loop->cycle},
+                                  {"predicted_cycles", cell(life.cycles()), Dimension::none, "", 3},
+                                  {"status", cell(name_of(status_names, life.status()))},
+                                  {"notes", notes}}});
+  });
+  output.add_basis(model);
+  output.add_basis(material, location.origin());
+}
+
+ExitCode run_loops(const Arguments& arguments) {
+  arguments.only_with(arguments.has("--material"), "--material", {"--from-cycle", "--estimate"});
+  const std::string path = *arguments.text("FILE");
+  protect_inputs(arguments, std::array{path, arguments.text("--material").value_or(path)});
+  const auto life = arguments.number("--life", Dimension::none, 1, 1e15);
+  LoopOptions options{modulus_from(arguments)};
+  options.gate = arguments.number("--gate", Dimension::fraction, 1e-4, 0.9).value_or(options.gate);
+  Output output(arguments, "Hysteresis loops", loop_columns());
+  const CyclicRecord record =
+      reported(read_cyclic_record(Input::open(path), record_options_from(arguments)), path, output);
+  SplitRecord split;
+  LoopSummary summary;
+  about_file(path, [&] {
+    split = split_loops(record, options);
+    summary = summarise_loops(
+        split.loops, life ? std::optional(static_cast<std::int64_t>(*life)) : std::nullopt);
+  });
+
+  constexpr std::size_t most_shown = 40;
+  const std::size_t count = split.loops.size();
+  Section shown{.table = {loop_columns()}};
+  for (std::size_t i = 0; i < count; ++i) {
+    output.record(loop_row(split.loops[i]));
+    if (count <= most_shown || i < 5 || i + 1 == count || i % (count / 20) == 0)
+      shown.table.rows.push_back(loop_row(split.loops[i]));
+  }
+  if (count > most_shown)
+    shown.notes.push_back(fmt::format("{} of {} loops are shown; --format csv lists them all.",
+                                      shown.table.rows.size(), count));
+  output.show(shown);
+  if (const auto partial = std::count_if(split.loops.begin(), split.loops.end(),
+                                         [](const Loop& loop) { return !loop.is_whole; })) {
+    output.warn(
+        fmt::format("{}: {} of {} cycles do not go round exactly once, and stay out of the summary",
+                    path, partial, count));
+  }
+  output.summarise(energy_section(record, split, summary, life.has_value()));
+  if (arguments.has("--material")) add_loop_life(arguments, split.loops, output);
+  output.add_basis({.title = "Method",
+                    .lines = {"A loop's area is the closed trapezoid sum of stress over strain: "
+                              "Kłysz (2005), Eqs. 19 and 20.",
+                              "Δε_p = Δε − Δσ/E, and α = area / (Δσ Δε_p)."}});
+  if (output.wants_plots()) output.add_plots(loop_figures(path, record, split.loops));
+  output.commit();
+  return ExitCode::done;
+}
+
+}  // namespace
+
+Command loops_command() {
+  return {
+      "loops",
+      "Hysteresis loops, their areas and their total energy, from a recorded cyclic test.",
+      {{"Input",
+        {{.name = "FILE",
+          .value = "FILE",
+          .help = "The record; - is standard input",
+          .is_required = true},
+         {"--cycle-column", "COLUMN", "Name or number of the column of cycle numbers, or none"},
+         {"--gate", "SHARE",
+          "With no such column: the least turn in strain, as a share of its range (default 15%)"},
+         modulus_option("The modulus (default: the slope of unloading)"),
+         {"--life", "N", "Cycles to failure (default: the last recorded cycle)"}}},
+       {"Life from an early loop",
+        {{"--material", "M", "A material with an energy-life curve"},
+         {"--from-cycle", "N", "The loop to use (default 3, else 2)"},
+         estimate_option()}},
+       output_options(true),
+       record_options(),
+       table_options()},
+      {"fatlife loops examples/loops.csv --plot loops.svg",
+       "fatlife loops examples/loops.csv --material examples/materials/synthetic-steel.json"},
+      run_loops};
+}
+
+}  // namespace fatlife::cli

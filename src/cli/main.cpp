@@ -1,0 +1,54 @@
+#include <csignal>
+#include <exception>
+
+#include "fatlife/support/error.hpp"
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+
+namespace fatlife::cli {
+
+Command program() {
+  return {.name = "fatlife",
+          .summary =
+              "Fatigue life of metals from a data sheet, a tensile test, cyclic constants or "
+              "fatigue tests.",
+          .examples = {"fatlife predict --material 7075-T6.json --R 0.5", "fatlife materials",
+                       "fatlife predict --help"},
+          .subcommands = {predict_command(), fit_command(), loops_command(), count_command(),
+                          damage_command(), validate_command(), materials_command(),
+                          models_command(), manual_command(), completion_command()}};
+}
+
+namespace {
+
+// Ends as the signal would have, so that the shell sees why, but leaves no temporary file.
+void end_by_signal(int number) {
+  discard_unfinished_outputs();
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+ExitCode run(int count, const char* const* words) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
+    if (std::signal(number, end_by_signal) == SIG_IGN && number != SIGPIPE)
+      std::signal(number, SIG_IGN);
+  }
+  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit becomes a write error
+  try {
+    return run_command(program(), count, words);
+  } catch (const UsageError& error) {
+    report_error(error.what());
+    return ExitCode::usage;
+  } catch (const std::bad_alloc&) {
+    report_error("out of memory");
+  } catch (const std::exception& error) {
+    report_error(error.what());
+  }
+  return ExitCode::refused;
+}
+
+}  // namespace
+}  // namespace fatlife::cli
+
+int main(int count, char** words) { return static_cast<int>(fatlife::cli::run(count, words)); }

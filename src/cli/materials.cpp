@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include "fatlife/io/material_file.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "cli/batch.hpp"
+#include "cli/model_options.hpp"
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+TextList runnable_models(const Material& material) {
+  TextList names;
+  for (const ModelInfo* model : all_models()) {
+    if (model->missing(material, {}).empty()) names.push_back(model->name);
+  }
+  return names;
+}
+
+ExitCode list_built_ins(const Arguments& arguments) {
+  const auto stress = Dimension::stress;
+  Section section{
+      .title = "Built-in materials",
+      .table = {{{"name"},
+                 {"family"},
+                 {"yield_strength", stress, 4, "yield"},
+                 {"ultimate_strength", stress, 4, "ultimate"},
+                 {"data"}}},
+      .notes = {"Data: K Kassapoglou's constants, S strain-life, H handbook curves, M "
+                "microplastic. `fatlife materials show NAME` gives every value with its source."}};
+  std::vector<Column> columns = section.table.columns;
+  columns.back() = {"models"};
+  Output output(arguments, section.title, columns);
+  for (const std::string_view name : built_in_names()) {
+    const Material material = load_material(MaterialLocation{std::string(name), true});
+    Row row{material.name, cell(name_of(family_names, *material.family)),
+            cell(material.tensile.yield_strength), cell(material.tensile.ultimate_strength),
+            runnable_models(material)};
+    output.record(row);
+    row.back() =
+        fmt::format("{} {} {} {}", material.kassapoglou.coefficient ? 'K' : '.',
+                    material.strain_life ? 'S' : '.', material.handbook.empty() ? '.' : 'H',
+                    material.microplastic ? 'M' : '.');
+    section.table.rows.push_back(row);
+  }
+  output.show(section);
+  output.commit();
+  return ExitCode::done;
+}
+
+ExitCode show_material(const Arguments& arguments) {
+  const MaterialLocation location = find_material(*arguments.text("M"));
+  protect_inputs(arguments, {&location.path, 1});
+  const Material material =
+      load_material(location, arguments.choice("--estimate", estimator_names));
+  Output output(arguments, "Material",
+                {{"block"}, {"key"}, {"value"}, {"unit"}, {"origin"}, {"source"}});
+  for (Section& section : describe_material(material)) {
+    for (const Entry& entry : section.entries) {
+      const Unit unit = output_unit(entry.dimension, output.units());
+      const auto* number = std::get_if<double>(&entry.value);
+      output.record({section.key, entry.key, number ? Cell(*number / unit.factor) : entry.value,
+                     cell(unit.symbol), entry.remark, join(section.lines, " ")});
+    }
+    if (section.title.empty())
+      section.title = fmt::format("{} ({})", material.name, location.origin());
+    output.show(section);
+  }
+  output.summarise({.entries = {{"models", runnable_models(material)}}});
+  for (std::string& warning : warnings_about(material, location)) output.warn(std::move(warning));
+  output.commit();
+  return ExitCode::done;
+}
+
+ExitCode check_materials(const Arguments& arguments) {
+  const MaterialList materials = list_materials(arguments.texts("M"));
+  protect_inputs(arguments, materials.paths());
+  Output output(arguments, "Material check", {{"material"}, {"origin"}, {"models"}, {"warnings"}});
+  return run_batch(
+      materials, threads_from(arguments), output,
+      [&](const MaterialLocation& location, BatchPiece& piece) {
+        const Material material = load_material(location);
+        const std::vector<std::string> warnings = warnings_about(material, location);
+        const TextList models = runnable_models(material);
+        piece.warn(warnings);
+        if (!output.for_people())
+          return piece.add(
+              Row{material.name, cell(location.origin()), models, count_cell(warnings.size())});
+        piece.add(Section{.title = fmt::format("{} ({}): valid", material.name, location.origin()),
+                          .lines = {"Models: " + (models.empty() ? "none" : join(models))}});
+      });
+}
+
+ExitCode export_material(const Arguments& arguments) {
+  return print(material_text(find_material(*arguments.text("M"))));
+}
+
+ExitCode print_schema(const Arguments& /*arguments*/) { return print(material_schema()); }
+
+}  // namespace
+
+Command materials_command() {
+  const Option one{
+      .name = "M", .value = "M", .help = "A file or a built-in name", .is_required = true};
+  const Option many{.name = "M",
+                    .value = "M",
+                    .help = "Files, folders or built-in names",
+                    .is_required = true,
+                    .takes_many = true};
+  return {"materials",
+          "Lists the built-in materials; shows, checks or exports any.",
+          {output_options(false)},
+          {"fatlife materials", "fatlife materials show 304L"},
+          list_built_ins,
+          {{"show",
+            "Every value of a material, given or derived, with its source.",
+            {{"Material", {one, estimate_option()}}, output_options(false)},
+            {"fatlife materials show 304L", "fatlife materials show C1020 --estimate medians"},
+            show_material},
+           {"check",
+            "Reads materials, and names the models that each can run.",
+            {{"Materials", {many, threads_option()}}, output_options(false)},
+            {"fatlife materials check examples/materials"},
+            check_materials},
+           {"export",
+            "Prints a material's file, to start your own from.",
+            {{"Material", {one}}},
+            {"fatlife materials export 4340 > my-steel.json"},
+            export_material},
+           {"schema",
+            "Prints the JSON Schema of material files.",
+            {},
+            {"fatlife materials schema > material.schema.json"},
+            print_schema}}};
+}
+
+}  // namespace fatlife::cli

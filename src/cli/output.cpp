@@ -1,0 +1,221 @@
+#include "cli/output.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "fatlife/io/material_file.hpp"
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A batch of any size keeps its memory flat: standard error has every warning.
+constexpr std::size_t most_kept_warnings = 1000;
+
+Format chosen_format(const Arguments& arguments) {
+  if (const auto format = arguments.choice("--format", format_names)) return *format;
+  const std::string path = arguments.text("--output").value_or("-");
+  if (const auto format = format_of_file(path)) return *format;
+  if (!fs::path(path).has_extension()) return Format::table;
+  throw UsageError(fmt::format(
+      "the extension of {} names no format; use .csv, .json, .md, .html or .txt, or give --format",
+      in_quotes(path)));
+}
+
+}  // namespace
+
+OptionGroup output_options(bool has_plot) {
+  OptionGroup group{
+      "Output",
+      {{"--format", "NAME", "Format of the result", all_names(format_names)},
+       {.name = "--output",
+        .value = "FILE",
+        .help = "Write to a file; its extension picks the format, and .html is a full report",
+        .short_name = "-o"},
+       {"--units", "SYSTEM", "Units of the result; bare input numbers stay SI",
+        all_names(unit_system_names)}}};
+  if (has_plot) group.options.push_back({"--plot", "F.svg", "Also draw the result"});
+  return group;
+}
+
+ExitCode print(std::string_view text) {
+  OutputFile out("-");
+  out.write(text);
+  out.commit();
+  return ExitCode::done;
+}
+
+void report_text(std::string_view text) { write_fully(STDERR_FILENO, text); }
+void report_error(std::string_view message) {
+  report_text(fmt::format("fatlife: error: {}\n", message));
+}
+void report_warning(std::string_view message) {
+  report_text(fmt::format("fatlife: warning: {}\n", printable(message)));
+}
+
+UnitSystem units_of(const Arguments& arguments) {
+  return arguments.choice("--units", unit_system_names).value_or(UnitSystem::si);
+}
+
+std::optional<Format> format_of_file(std::string_view path) {
+  constexpr Names<Format, 7> extensions{{{".csv", Format::csv},
+                                         {".json", Format::json},
+                                         {".md", Format::markdown},
+                                         {".markdown", Format::markdown},
+                                         {".html", Format::html},
+                                         {".htm", Format::html},
+                                         {".txt", Format::table}}};
+  return find_named(extensions, lower_case(fs::path(path).extension().native()));
+}
+
+void protect_inputs(const Arguments& arguments, std::span<const std::string> inputs) {
+  std::vector<fs::path> outputs;
+  std::error_code error;
+  for (const std::string_view option :
+       {"--output", "--plot", "--path", "--report", "--write-baseline"}) {
+    const std::string path = arguments.text(option).value_or("-");
+    if (path == "-" || fs::is_other(path, error)) continue;
+    const fs::path output = fs::weakly_canonical(fs::absolute(path, error), error);
+    if (std::find(outputs.begin(), outputs.end(), output) != outputs.end())
+      throw UsageError(
+          fmt::format("{} is named for two outputs; give each its own file", in_quotes(path)));
+    outputs.push_back(output);
+    if (!fs::exists(path, error)) continue;
+    for (const std::string& input : inputs) {
+      if (fs::equivalent(input == "-" ? "/dev/stdin" : input, path, error)) {
+        throw UsageError(fmt::format("{} would overwrite the input {}; write to another file",
+                                     option, in_quotes(input)));
+      }
+    }
+  }
+}
+
+Output::Output(const Arguments& arguments, std::string title, std::vector<Column> columns)
+    : Output(arguments, std::move(title), std::move(columns),
+             arguments.text("--output").value_or("-"), chosen_format(arguments)) {}
+
+Output::Output(const Arguments& arguments, std::string title, std::vector<Column> columns,
+               const std::string& path, Format format)
+    : format_(format),
+      units_(units_of(arguments)),
+      records_(format, units_, std::move(columns)),
+      file_(path),
+      report_{std::move(title), arguments.command_line} {
+  const auto plot = arguments.text("--plot");
+  if (!plot) return;
+  if (!lower_case(*plot).ends_with(".svg"))
+    throw UsageError("--plot writes SVG; give a file name that ends in .svg");
+  plot_file_ = std::make_unique<OutputFile>(*plot);
+}
+
+void Output::write(std::string_view rendered) {
+  if (is_report()) {
+    report_.results += rendered;
+  } else if (for_people() || has_started_) {
+    file_.write(rendered);
+  } else if (!rendered.empty()) {
+    has_started_ = true;
+    file_.write(records_.header());
+    file_.write(records_.first_records(rendered));
+  }
+}
+
+void Output::record(const Row& row) {
+  if (for_people()) return;
+  scratch_.clear();
+  render(scratch_, row);
+  write(scratch_);
+}
+
+void Output::show(const Section& section) {
+  if (!for_people()) return;
+  scratch_.clear();
+  render(scratch_, section);
+  write(scratch_);
+}
+
+void Output::summarise(const Section& section) {
+  show(section);
+  summary_.push_back(section);
+}
+
+void Output::describe_input(std::string title, std::vector<std::string> choices) {
+  if (!for_people())
+    report_text(fmt::format("fatlife: {}: {}\n", printable(title), printable(join(choices, "; "))));
+  for (std::string& choice : choices) choice.insert(0, "- ");
+  show({.title = std::move(title), .lines = std::move(choices)});
+}
+
+void Output::add_basis(const Section& section) {
+  if (is_report()) render(report_.basis, section);
+}
+
+void Output::add_basis(const Material& material, std::string_view origin) {
+  if (!is_report()) return;
+  for (Section& section : describe_material(material)) {
+    section.title = section.title.empty() ? fmt::format("Material {} ({})", material.name, origin)
+                                          : fmt::format("{}: {}", material.name, section.title);
+    add_basis(section);
+  }
+}
+
+void Output::add_basis(const ModelInfo& model) {
+  if (!is_report() || std::find(described_.begin(), described_.end(), &model) != described_.end())
+    return;
+  if (described_.empty()) {
+    add_basis({.title = "Assumptions",
+               .lines = {"Lives are those of smooth laboratory specimens in air at room "
+                         "temperature. They include no factor for surface "
+                         "finish, size, temperature, corrosion, welds or castings, and no safety "
+                         "factor. A life is a median unless a "
+                         "survival probability is named. Mean stress does not relax, and damage "
+                         "adds up linearly."}});
+  }
+  described_.push_back(&model);
+  add_basis({.title = fmt::format("Model {}", model.name),
+             .lines = {fmt::format("{}. Source: {}.", model.summary, model.source),
+                       std::string(model.equation)}});
+}
+
+void Output::add_plots(std::vector<Plot> plots) {
+  std::move(plots.begin(), plots.end(), std::back_inserter(plots_));
+}
+
+void Output::warn(std::string message) {
+  report_warning(message);
+  keep(std::move(message));
+}
+
+void Output::refuse(std::string message) {
+  report_error(message);
+  keep(std::move(message));
+}
+
+void Output::keep(std::string message) {
+  if (report_.warnings.size() < most_kept_warnings || is_report())
+    report_.warnings.push_back(std::move(message));
+}
+
+void Output::commit() {
+  if (plot_file_) {
+    plot_file_->write(render_svg(plots_, units_));
+    plot_file_->flush();
+  }
+  if (is_report()) {
+    for (const Plot& plot : plots_) report_.figures.push_back(render_svg({&plot, 1}, units_));
+    file_.write(html_report(report_));
+  } else if (!for_people()) {
+    if (!has_started_) file_.write(records_.header());
+    file_.write(records_.footer(summary_, report_.warnings));
+  }
+  file_.commit();
+  if (plot_file_) plot_file_->commit();
+}
+
+}  // namespace fatlife::cli

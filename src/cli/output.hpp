@@ -1,0 +1,89 @@
+// Where a command's results go: the format, the file, the plot and the report.
+#pragma once
+
+#include <memory>
+
+#include "fatlife/io/output_file.hpp"
+#include "fatlife/io/plot.hpp"
+#include "fatlife/io/writers.hpp"
+#include "fatlife/models/model.hpp"
+
+#include "cli/command.hpp"
+
+namespace fatlife::cli {
+
+OptionGroup output_options(bool has_plot);
+
+/// On standard output.
+ExitCode print(std::string_view text);
+
+/// On standard error.
+void report_error(std::string_view message);
+void report_warning(std::string_view message);
+void report_text(std::string_view text);
+
+UnitSystem units_of(const Arguments& arguments);
+
+/// The format that a file's extension stands for, if any.
+std::optional<Format> format_of_file(std::string_view path);
+
+/// Throws UsageError if -o, --plot or --path would overwrite one of `inputs`, or each other.
+void protect_inputs(const Arguments& arguments, std::span<const std::string> inputs);
+
+/// Nothing is written before the first result, and files appear only on `commit`.
+class Output {
+ public:
+  /// To -o in --format. `columns` are those of the records.
+  Output(const Arguments& arguments, std::string title, std::vector<Column> columns);
+  Output(const Arguments& arguments, std::string title, std::vector<Column> columns,
+         const std::string& path, Format format);
+
+  [[nodiscard]] bool for_people() const { return is_for_people(format_); }
+  [[nodiscard]] bool is_report() const { return format_ == Format::html; }
+  [[nodiscard]] bool wants_plots() const { return plot_file_ || is_report(); }
+  [[nodiscard]] UnitSystem units() const { return units_; }
+
+  /// These two may be called from any thread; `write` then takes the text.
+  void render(std::string& out, const Row& record) const { records_.append(out, record); }
+  void render(std::string& out, const Section& section) const {
+    append_section(out, section, format_, units_);
+  }
+  void write(std::string_view rendered);
+
+  /// For programs only.
+  void record(const Row& row);
+  /// For people only.
+  void show(const Section& section);
+  /// For people, and in the summary of JSON.
+  void summarise(const Section& section);
+  /// What was read and how: shown to people, and on standard error beside records.
+  void describe_input(std::string title, std::vector<std::string> choices);
+
+  /// For the report only.
+  void add_basis(const Section& section);
+  void add_basis(const Material& material, std::string_view origin);
+  void add_basis(const ModelInfo& model);
+
+  void add_plots(std::vector<Plot> plots);
+  void warn(std::string message);
+  /// An error that does not end the run. The report and JSON list it among the warnings.
+  void refuse(std::string message);
+  void commit();
+
+ private:
+  void keep(std::string message);
+
+  Format format_;
+  UnitSystem units_;
+  RecordWriter records_;
+  OutputFile file_;
+  std::unique_ptr<OutputFile> plot_file_;
+  bool has_started_ = false;
+  std::string scratch_;
+  std::vector<Section> summary_;
+  std::vector<const ModelInfo*> described_;
+  std::vector<Plot> plots_;
+  ReportParts report_;
+};
+
+}  // namespace fatlife::cli

@@ -1,0 +1,158 @@
+#include <utility>
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+#include "fatlife/support/version.hpp"
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+const Command* find_subcommand(const Command& command, std::string_view name) {
+  for (const Command& inner : command.subcommands) {
+    if (inner.name == name) return &inner;
+  }
+  return nullptr;
+}
+
+void declare(CLI::App& app, const Command& command) {
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      const std::string names =
+          option.short_name.empty() ? option.name : option.short_name + "," + option.name;
+      CLI::Option* declared = option.value.empty() ? app.add_flag(names) : app.add_option(names);
+      if (option.takes_many)
+        declared->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
+    }
+  }
+}
+
+void append_help_line(std::string& out, const std::string& name, std::string_view help) {
+  constexpr std::size_t column = 28;
+  std::string start = "  " + name;
+  if (start.size() >= column - 1) out += std::exchange(start, "") + "\n";
+  for (const std::string& line : wrap(help, 80 - column))
+    out += fmt::format("{:{}}{}\n", std::exchange(start, ""), column, line);
+}
+
+std::string help_of(const Command& command, const std::string& path) {
+  std::string out = fmt::format("{}\n\nUsage: {}{}\n", join(wrap(command.summary, 80), "\n"), path,
+                                synopsis(command));
+  if (!command.subcommands.empty()) out += "\nCommands:\n";
+  for (const Command& inner : command.subcommands) append_help_line(out, inner.name, inner.summary);
+  for (const OptionGroup& group : command.groups) {
+    out += fmt::format("\n{}:\n", group.title);
+    for (const Option& option : group.options)
+      append_help_line(out, option.usage(), option.description());
+  }
+  out += "\nExamples:\n";
+  for (const std::string& example : command.examples) out += fmt::format("  {}\n", example);
+  return out;
+}
+
+std::string shell_word(std::string_view word) {
+  const bool is_plain =
+      !word.empty() && word.find_first_of(" \t\n'\"\\$`*?[]()<>|&;#~!{}") == std::string_view::npos;
+  return is_plain ? std::string(word) : fmt::format("'{}'", replace_all(word, "'", "'\\''"));
+}
+
+[[noreturn]] void refuse_extra(const Command& command, const std::string& word) {
+  std::vector<std::string_view> known;
+  const bool is_option = word.starts_with('-');
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      if (is_option) known.emplace_back(option.name);
+    }
+  }
+  for (const Command& inner : command.subcommands) {
+    if (!is_option) known.emplace_back(inner.name);
+  }
+  if (known.empty())
+    throw UsageError(fmt::format(
+        "{} was not expected; the values of a list are joined by commas, with no spaces",
+        in_quotes(word)));
+  throw UsageError(fmt::format("unknown {} {}; did you mean {}?", is_option ? "option" : "command",
+                               in_quotes(word), nearest_names(word, known).front()));
+}
+
+void collect(const CLI::App& app, const Command& command, Arguments& arguments) {
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      const CLI::Option* parsed = app.get_option(option.name);
+      if (parsed->count() == 0 && option.is_required)
+        throw UsageError(fmt::format("{} is required: {}", option.name, option.help));
+      if (parsed->count() == 0) continue;
+      std::vector<std::string>& values = arguments.given[option.name] = parsed->results();
+      if (values.size() > 1 && !option.takes_many)
+        throw UsageError(fmt::format("{} is given twice; give it once", option.name));
+      if (option.choices.empty()) continue;
+      values[0] = lower_case(values[0]);
+      if (std::find(option.choices.begin(), option.choices.end(), values[0]) !=
+          option.choices.end())
+        continue;
+      throw UsageError(fmt::format("{} is {}; it must be one of {}", option.name,
+                                   in_quotes(values[0]), join(option.choices)));
+    }
+  }
+}
+
+}  // namespace
+
+std::string Option::usage() const {
+  if (!name.starts_with('-')) return name + (takes_many ? "..." : "");
+  return fmt::format("{}{}{}{}", short_name.empty() ? "" : short_name + ", ", name,
+                     value.empty() ? "" : " " + value, takes_many ? "..." : "");
+}
+
+std::string Option::description() const {
+  return choices.empty() ? help : fmt::format("{}: {}", help, join(choices));
+}
+
+std::string synopsis(const Command& command) {
+  std::string text = command.subcommands.empty() ? "" : command.run ? " [COMMAND]" : " COMMAND";
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options)
+      text += option.is_required ? " " + option.usage() : "";
+  }
+  return text + (command.groups.empty() ? "" : " [options]");
+}
+
+ExitCode run_command(const Command& root, int count, const char* const* words) {
+  // Only the chosen command is declared to the parser, which keeps the start quick.
+  const Command* command = &root;
+  std::string path = root.name;
+  int first = 1;
+  for (; first < count && find_subcommand(*command, words[first]); ++first) {
+    command = find_subcommand(*command, words[first]);
+    path += " " + command->name;
+  }
+  CLI::App app;
+  app.allow_extras();
+  app.set_version_flag("--version", "");
+  declare(app, *command);
+  try {
+    app.parse(count - first + 1, words + first - 1);
+  } catch (const CLI::CallForVersion&) {
+    return print(fmt::format("fatlife {}\n", version()));
+  } catch (const CLI::CallForHelp&) {
+    return print(help_of(*command, path));
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{}; see `{} --help`", printable(error.what()), path));
+  }
+  for (const std::string& extra : app.remaining()) {
+    if (extra != "--") refuse_extra(*command, extra);
+  }
+  if (!command->run)
+    throw UsageError(fmt::format("a command is needed\n\n{}", trim(help_of(*command, path))));
+  Arguments arguments{.command_line = root.name};
+  for (int i = 1; i < count; ++i) arguments.command_line += " " + shell_word(words[i]);
+  collect(app, *command, arguments);
+  return command->run(arguments);
+}
+
+}  // namespace fatlife::cli

@@ -1,0 +1,171 @@
+#include <algorithm>
+
+#include "fatlife/io/figures.hpp"
+#include "fatlife/support/error.hpp"
+
+#include "cli/batch.hpp"
+#include "cli/load_options.hpp"
+#include "cli/model_options.hpp"
+#include "cli/reading_options.hpp"
+
+namespace fatlife::cli {
+namespace {
+
+enum class PlotKind { life, haigh, master };
+
+constexpr Names<PlotKind, 3> plot_kind_names{
+    {{"life", PlotKind::life}, {"haigh", PlotKind::haigh}, {"master", PlotKind::master}}};
+constexpr std::size_t most_plots = 40;
+
+class Predict {
+ public:
+  explicit Predict(const Arguments& arguments)
+      : setup_(arguments),
+        request_(life_request_from(arguments,
+                                   setup_.choice.models.size() * setup_.choice.survivals.size())),
+        plot_kind_(arguments.choice("--plot-kind", plot_kind_names).value_or(PlotKind::life)),
+        shows_bands_(!arguments.has("--survival")),
+        output_(arguments, "Fatigue life", LifeTable::record_columns(request_)) {
+    arguments.only_with(output_.wants_plots(),
+                        "--plot or an .html report; to score tests use `fatlife validate`",
+                        {"--tests"});
+    arguments.only_with(output_.wants_plots(), "--plot or an .html report", {"--plot-kind"});
+    if (const auto path = arguments.text("--tests")) {
+      // --R is that of the curves here. Tests that state no R of their own are taken to share it.
+      tests_ = reported(read_tests(Input::open(*path), test_table_options_from(arguments)), *path,
+                        output_)
+                   .tests;
+    }
+  }
+
+  ExitCode run(const MaterialList& materials, unsigned threads) {
+    if (output_.wants_plots() &&
+        materials.locations.size() * request_.conditions.size() > most_plots) {
+      throw UsageError(
+          "a plot or a report is limited to 40 materials times load ratios; give fewer");
+    }
+    return run_batch(
+        materials, threads, output_,
+        [this](const MaterialLocation& location, BatchPiece& piece) { predict(location, piece); });
+  }
+
+ private:
+  void predict(const MaterialLocation& location, BatchPiece& piece) const {
+    const Material material = load_material(location, setup_.estimator);
+    piece.warn(warnings_about(material, location));
+    PreparedModels models = setup_.prepare(material, location);
+    if (output_.for_people() && shows_bands_) add_bands(models, material, {0.95});
+    const LifeTable table(material, location.origin(), models, request_);
+    if (output_.for_people()) {
+      for (const Section& section : table.view()) piece.add(section);
+    } else {
+      table.for_each_record([&](const Row& row) { piece.add(row); });
+    }
+    if (!output_.wants_plots()) return;
+    PreparedModels drawn = setup_.prepare(material, location);
+    if (shows_bands_) add_bands(drawn, material, {0.95, 0.05});
+    Output& output = piece.in_turn();
+    for (std::size_t i = 0; i < request_.conditions.size(); ++i) {
+      if (i == 0 || plot_kind_ != PlotKind::haigh)
+        output.add_plots(
+            plots(material, drawn.predictors, request_.conditions[i], table.values(i)));
+    }
+    for (const Predictor& predictor : drawn.predictors) output.add_basis(predictor.info());
+    output.add_basis(material, location.origin());
+  }
+
+  // Puts these survival probabilities beside the median of each model that shows a band.
+  static void add_bands(PreparedModels& models, const Material& material,
+                        std::initializer_list<double> survivals) {
+    auto& predictors = models.predictors;
+    for (std::size_t i = predictors.size(); i-- > 0;) {
+      if (!predictors[i].info().shows_band) continue;
+      for (const double survival : survivals) {
+        predictors.insert(predictors.begin() + static_cast<std::ptrdiff_t>(i) + 1,
+                          Predictor(predictors[i].info(), material,
+                                    {survival, predictors[i].response().notch()}));
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Plot> plots(const Material& material,
+                                        std::span<const Predictor> predictors, Load condition,
+                                        std::span<const double> values) const {
+    const bool is_inverse = condition.kind == LoadKind::cycles;
+    if (plot_kind_ == PlotKind::haigh) {
+      const std::vector<double> usual{1e6};
+      std::vector<Plot> result;
+      for (const double cycles :
+           is_inverse ? values.first(std::min(values.size(), most_plots)) : usual)
+        result.push_back(haigh_figure(material, predictors, cycles));
+      return result;
+    }
+    std::vector<double> stresses;
+    if (is_inverse || (values.size() == 1 && values[0] == 0)) {
+      condition.kind =
+          condition.mean_stress || !is_inverse ? LoadKind::stress_amplitude : LoadKind::max_stress;
+      values = stresses = useful_values(material, predictors, condition, request_.units);
+    }
+    if (plot_kind_ == PlotKind::life)
+      return {life_figure(material, predictors, condition, values, tests_)};
+    const auto model = std::find_if(
+        predictors.begin(), predictors.end(),
+        [](const Predictor& each) { return &each.info() == &find_model("kassapoglou"); });
+    if (model == predictors.end())
+      throw UsageError(
+          "--plot-kind master needs the model kassapoglou, and a material that can run it");
+    return {master_figure(material, *model, condition,
+                          values.first(std::min<std::size_t>(values.size(), 1000)))};
+  }
+
+  ModelSetup setup_;
+  LifeRequest request_;
+  PlotKind plot_kind_;
+  bool shows_bands_;
+  Output output_;
+  std::vector<FatigueTest> tests_;
+};
+
+ExitCode run_predict(const Arguments& arguments) {
+  Predict predict(arguments);
+  const MaterialList materials = list_materials(arguments.texts("--material"));
+  std::vector<std::string> inputs = materials.paths();
+  if (const auto tests = arguments.text("--tests")) inputs.push_back(*tests);
+  protect_inputs(arguments, inputs);
+  return predict.run(materials, threads_from(arguments));
+}
+
+}  // namespace
+
+Command predict_command() {
+  OptionGroup output = output_options(true);
+  output.options.push_back({"--plot-kind", "KIND",
+                            "S-N or strain-life curves, constant life (--cycles, default 1e6), or "
+                            "Kassapoglou's master curve",
+                            all_names(plot_kind_names)});
+  output.options.push_back({"--tests", "FILE", "Draw these fatigue tests too"});
+  output.options.push_back({"--explain", "", "Show the working of every life"});
+  return {"predict",
+          "Lives at constant amplitude, by every model that the material has data for.",
+          {{"Material",
+            {{.name = "--material",
+              .value = "M",
+              .help = "Files, folders or built-in names",
+              .is_required = true,
+              .takes_many = true},
+             threads_option()}},
+           load_options(),
+           model_options(),
+           notch_options(),
+           output,
+           test_table_options(),
+           table_options()},
+          {"fatlife predict --material 7075-T6.json --R 0.5",
+           "fatlife predict --material 4340 --strain-amplitude 0.4%,1% --model swt --explain",
+           "fatlife predict --material 2024-T4 --cycles 1e5,1e6 --R 0.1 --units us",
+           "fatlife predict --material 4340 6061-T6 --max-stress 200:300:25 -o lives.csv",
+           "fatlife predict --material 7075-T6 --kt 1.6 --plot curves.svg"},
+          run_predict};
+}
+
+}  // namespace fatlife::cli

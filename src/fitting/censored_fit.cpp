@@ -1,0 +1,62 @@
+#include "fitting/censored_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "fatlife/numerics/distributions.hpp"
+#include "fatlife/support/error.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr double least_deviation = 1e-9;  // keeps tests that lie exactly on a line finite
+
+double log_likelihood(std::span<const FatigueTest> tests, const CensoredFit& fit) {
+  double sum = 0;
+  for (std::size_t i = 0; i < tests.size(); ++i) {
+    const double z = (std::log10(tests[i].cycles) - fit.medians[i]) / fit.deviation;
+    sum += tests[i].is_runout ? std::log(normal_probability(-z))
+                              : -z * z / 2 - std::log(fit.deviation);
+  }
+  return sum;
+}
+
+}  // namespace
+
+double normal_hazard(double z) {
+  return z > 30 ? z + 1 / z : normal_density(z) / normal_probability(-z);
+}
+
+CensoredFit fit_censored(std::span<const FatigueTest> tests, const CurveFitter& fit) {
+  std::vector<double> lives;
+  for (const FatigueTest& test : tests) lives.push_back(std::log10(test.cycles));
+  double unseen_variance = 0;  // of the runouts' lives about their expected values
+  for (int iteration = 0; iteration < 100'000; ++iteration) {
+    CensoredFit result{fit(lives)};
+    double squares = unseen_variance;
+    for (std::size_t i = 0; i < lives.size(); ++i)
+      squares += std::pow(lives[i] - result.medians[i], 2);
+    result.deviation =
+        std::max(least_deviation, std::sqrt(squares / static_cast<double>(lives.size())));
+    if (!std::isfinite(result.deviation)) break;
+    double change = 0;
+    const double variance_before = std::exchange(unseen_variance, 0);
+    for (std::size_t i = 0; i < lives.size(); ++i) {
+      if (!tests[i].is_runout) continue;
+      const double z = (std::log10(tests[i].cycles) - result.medians[i]) / result.deviation;
+      const double hazard = normal_hazard(z);
+      const double expected = result.medians[i] + result.deviation * hazard;
+      change = std::max(change, std::abs(expected - std::exchange(lives[i], expected)));
+      unseen_variance +=
+          std::pow(result.deviation, 2) * std::max(0.0, 1 + z * hazard - hazard * hazard);
+    }
+    if (change + std::abs(std::sqrt(unseen_variance) - std::sqrt(variance_before)) < 1e-9) {
+      result.log_likelihood = log_likelihood(tests, result);
+      return result;
+    }
+  }
+  throw InputError("the fit does not settle; there may be too few failures among the runouts");
+}
+
+}  // namespace fatlife

@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+
+#include "fatlife/io/material_file.hpp"
+#include "fatlife/material/compatibility.hpp"
+
+#include "io/material/material_fields.hpp"
+
+namespace fatlife {
+namespace {
+
+class Describer {
+ public:
+  template <class Block>
+  static void describe(std::vector<Section>& sections, std::string title, Block& block) {
+    const std::size_t place = sections.size();
+    Describer describer(sections, {.title = title, .key = std::move(title)});
+    fields::visit(describer, block);
+    if (describer.section_.entries.empty()) return;
+    if (!source_of(block).empty())
+      describer.section_.lines.push_back("Source: " + source_of(block));
+    sections.insert(sections.begin() + static_cast<std::ptrdiff_t>(place),
+                    std::move(describer.section_));
+  }
+
+  void number(const Field& field, std::optional<double> value, Origin origin) {
+    if (value) add(field.key, *value, field.dimension, origin);
+  }
+
+  template <class Point>
+  void pairs(std::string_view key, std::string_view /*description*/, const Field& /*first*/,
+             const Field& /*second*/, const std::vector<Point>& points) {
+    if (!points.empty()) add(key, fmt::format("{} points", points.size()));
+  }
+
+  void text(std::string_view key, std::string_view /*description*/, const std::string& value) {
+    if (!value.empty()) add(key, value);
+  }
+
+  void flag(std::string_view key, std::string_view /*description*/, std::optional<bool> value) {
+    if (value) add(key, *value);
+  }
+
+  void family(std::optional<Family> value) {
+    if (value) add("family", cell(name_of(family_names, *value)));
+  }
+
+  static void assumed(const Material& /*material*/) {}
+
+  template <class Holder>
+  void block(std::string_view key, std::string_view /*description*/, Holder& holder) {
+    std::size_t index = 0;
+    for_each_block(holder, [&](auto& each) {
+      describe(sections_, is_list<Holder> ? fmt::format("{}[{}]", key, index++) : std::string(key),
+               each);
+    });
+  }
+
+ private:
+  Describer(std::vector<Section>& sections, Section section)
+      : sections_(sections), section_(std::move(section)) {}
+
+  void add(std::string_view key, Cell value, Dimension dimension = Dimension::none,
+           Origin origin = Origin::given) {
+    section_.entries.push_back({std::string(key), std::move(value), dimension,
+                                std::string(name_of(origin_names, origin)), 5});
+  }
+
+  std::vector<Section>& sections_;
+  Section section_;
+};
+
+// The curves of Atzori, Ricotta and Meneghetti (2018), which compatibility ties to each other.
+Section linked_curves(const Material& material) {
+  Section section{
+      .title = "Linked energy curves",
+      .lines = {"Each is coefficient (2N)^exponent. Given constants are the principal ones."},
+      .key = "linked_curves"};
+  const auto add = [&](std::string_view name, PowerTerm term, Origin origin) {
+    const std::string remark(name_of(origin_names, origin));
+    section.entries.push_back(
+        {fmt::format("{}_coefficient", name), term.coefficient, Dimension::energy_density, remark});
+    section.entries.push_back(
+        {fmt::format("{}_exponent", name), term.exponent, Dimension::none, remark});
+  };
+  const StrainLife& life = *material.strain_life;
+  const EnergyLife& energy = material.energy_life;
+  const Origin derived =
+      life.provenance.origin == Origin::estimated ? Origin::estimated : Origin::derived;
+  const PowerTerm plastic = plastic_energy_curve(life, *material.cyclic);
+  if (material.elastic_modulus)
+    add("elastic", elastic_energy_curve(life, *material.elastic_modulus), derived);
+  add("plastic", plastic, derived);
+  add("hysteresis", {*energy.coefficient, *energy.exponent}, energy.per_cycle_origin);
+  add("total_to_fracture", {*energy.total_coefficient, *energy.total_exponent},
+      energy.total_origin);
+  const std::string remark(name_of(origin_names, derived));
+  section.entries.push_back({"hysteresis_over_plastic", *energy.coefficient / plastic.coefficient,
+                             Dimension::none, remark, 3});
+  return section;
+}
+
+}  // namespace
+
+std::vector<Section> describe_material(const Material& material) {
+  std::vector<Section> sections;
+  Material copy = material;
+  Describer::describe(sections, "", copy);
+  if (const auto radius = control_radius(material))
+    sections.front().entries.push_back(
+        {"control_radius", *radius, Dimension::length, "derived", 3});
+  if (material.strain_life && material.cyclic) sections.push_back(linked_curves(material));
+  return sections;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,114 @@
+#include "fatlife/io/material_library.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "fatlife/io/material_file.hpp"
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "io/embedded_data.hpp"
+
+namespace fatlife {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view folder = "materials/";
+constexpr std::string_view extension = ".json";
+
+std::string_view without_extension(std::string_view name) {
+  const bool has_it = name.size() > extension.size() &&
+                      lower_case(name.substr(name.size() - extension.size())) == extension;
+  return has_it ? name.substr(0, name.size() - extension.size()) : name;
+}
+
+// Links are followed, and each folder is entered once, so a loop of links ends. What cannot be
+// entered or opened is listed all the same, and is refused when its turn comes.
+void list_folder(const fs::path& path, std::set<fs::path>& entered,
+                 std::vector<MaterialLocation>& found) {
+  std::error_code error;
+  if (!entered.insert(fs::canonical(path, error)).second) return;
+  std::vector<fs::path> folders;
+  for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    const std::string& name = entry->path().native();
+    const bool is_hidden = name[name.rfind('/') + 1] == '.';
+    std::error_code unknown;
+    if (is_hidden) continue;
+    if (entry->is_directory(unknown)) {
+      folders.push_back(entry->path());
+    } else if (without_extension(name) != name && !entry->is_other(unknown)) {
+      found.push_back({name});
+    }
+  }
+  if (error) found.push_back({path});
+  std::sort(folders.begin(), folders.end());
+  for (const fs::path& inner : folders) list_folder(inner, entered, found);
+}
+
+}  // namespace
+
+std::vector<std::string_view> built_in_names() {
+  std::vector<std::string_view> names;
+  for (const EmbeddedFile& file : embedded_files()) {
+    if (file.path.starts_with(folder))
+      names.push_back(without_extension(file.path.substr(folder.size())));
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::vector<MaterialLocation> find_materials(const std::string& request) {
+  std::error_code error;
+  if (fs::is_directory(request, error)) {
+    std::set<fs::path> entered;
+    std::vector<MaterialLocation> found;
+    list_folder(request, entered, found);
+    if (found.empty())
+      throw InputError(fmt::format("{}: this folder holds no .json file", printable(request)));
+    std::sort(found.begin(), found.end(),
+              [](const auto& a, const auto& b) { return a.path < b.path; });
+    return found;
+  }
+  if (request == "-" || fs::exists(fs::symlink_status(request, error)) ||
+      request.find('/') != std::string::npos)
+    return {{request}};
+  const std::vector<std::string_view> names = built_in_names();
+  for (const std::string_view name : names) {
+    if (lower_case(name) == lower_case(without_extension(request)))
+      return {{std::string(name), true}};
+  }
+  throw InputError(
+      fmt::format("{} is no file here and no built-in material; the nearest built-ins are {}. "
+                  "`fatlife materials` lists them all",
+                  in_quotes(request), join(nearest_names(without_extension(request), names, 3))));
+}
+
+std::string material_text(const MaterialLocation& location) {
+  if (!location.is_built_in) return read_material_text(Input::open(location.path));
+  return std::string(embedded_text(fmt::format("{}{}{}", folder, location.path, extension)));
+}
+
+Material load_material(const MaterialLocation& location, std::optional<Estimator> estimator) {
+  return parse_material(material_text(location),
+                        location.path == "-" ? "standard input" : printable(location.path),
+                        estimator);
+}
+
+MaterialLocation find_material(const std::string& request) {
+  const std::vector<MaterialLocation> found = find_materials(request);
+  if (found.size() != 1)
+    throw InputError(
+        fmt::format("{}: this folder holds several materials; name one", printable(request)));
+  return found.front();
+}
+
+Material load_material(const std::string& request, std::optional<Estimator> estimator) {
+  return load_material(find_material(request), estimator);
+}
+
+}  // namespace fatlife

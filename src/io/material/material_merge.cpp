@@ -1,0 +1,134 @@
+// Edits the text of a material file in place. No JSON library keeps comments and layout, so the
+// members are found by a small scanner; the text is known to be valid.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "fatlife/io/material_file.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "io/material/json_tree.hpp"
+#include "io/material/material_members.hpp"
+#include "io/writers/escape.hpp"
+
+namespace fatlife {
+namespace {
+
+struct Span {
+  std::size_t begin;
+  std::size_t end;
+};
+
+std::size_t skip_blanks(std::string_view text, std::size_t at) {
+  for (;;) {
+    at = std::min(text.find_first_not_of(" \t\r\n", at), text.size());
+    if (text.substr(at).starts_with("//")) {
+      at = text.find_first_of("\r\n", at);
+    } else if (text.substr(at).starts_with("/*")) {
+      at = text.find("*/", at + 2) + 2;
+    } else {
+      return at;
+    }
+  }
+}
+
+std::size_t skip_value(std::string_view text, std::size_t at) {
+  if (text[at] == '"') {
+    for (++at; text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
+    return at + 1;
+  }
+  if (text[at] != '{' && text[at] != '[') return text.find_first_of(",]} \t\r\n/", at);
+  for (at = skip_blanks(text, at + 1); text[at] != '}' && text[at] != ']';
+       at = skip_blanks(text, at)) {
+    at = text[at] == ',' || text[at] == ':' ? at + 1 : skip_value(text, at);
+  }
+  return at + 1;
+}
+
+// The values directly inside the object or list that opens at `open`. Keys count as values.
+std::vector<Span> children(std::string_view text, std::size_t open) {
+  std::vector<Span> found;
+  for (std::size_t at = skip_blanks(text, open + 1); text[at] != '}' && text[at] != ']';
+       at = skip_blanks(text, at)) {
+    if (text[at] == ',' || text[at] == ':') {
+      ++at;
+    } else {
+      found.push_back({at, skip_value(text, at)});
+      at = found.back().end;
+    }
+  }
+  return found;
+}
+
+std::string_view text_of(std::string_view text, Span span) {
+  return text.substr(span.begin, span.end - span.begin);
+}
+
+std::optional<Span> find_member(std::string_view text, std::size_t open, std::string_view key) {
+  const std::vector<Span> parts = children(text, open);
+  for (std::size_t i = 0; i < parts.size(); i += 2) {
+    if (*parse_json(text_of(text, parts[i])).as<std::string>() == key) return parts[i + 1];
+  }
+  return std::nullopt;
+}
+
+// The new item goes after any comment that follows the last one, and its comma before that comment.
+void append(std::string& text, std::size_t open, const std::string& item, std::size_t indent) {
+  const std::vector<Span> parts = children(text, open);
+  const std::size_t close = skip_value(text, open) - 1;
+  const std::size_t last = text.find_last_not_of(" \t\r\n", close - 1) + 1;
+  text.replace(
+      last, close - last,
+      fmt::format("\n{}{}\n{}", std::string(indent + 2, ' '), item, std::string(indent, ' ')));
+  if (!parts.empty()) text.insert(parts.back().end, ",");
+}
+
+void merge_block(MergedFile& file, std::size_t open, const JsonText& block) {
+  for (const JsonText& member : block.members) {
+    const auto old = find_member(file.text, open, member.key);
+    if (!old) {
+      append(file.text, open, json_string(member.key) + ": " + member.value, 2);
+      continue;
+    }
+    const std::string before(text_of(file.text, *old));
+    std::string value = member.value;
+    if (member.key == "source") {
+      // Values that were not replaced still come from the old source.
+      if (before.front() != '"' || before.find(value.substr(1, value.size() - 2)) == 1) continue;
+      value =
+          fmt::format("{}. Other values: {}", value.substr(0, value.size() - 1), before.substr(1));
+    } else if (before != value) {
+      file.replaced.push_back(
+          fmt::format("{}.{} was {}", block.key, member.key,
+                      before.front() == '[' ? "another list" : printable(before)));
+    }
+    file.text.replace(old->begin, before.size(), value);
+  }
+}
+
+}  // namespace
+
+MergedFile merge_material(std::string text, const Material& addition) {
+  MergedFile file{std::move(text)};
+  const bool has_crlf = file.text.find("\r\n") != std::string::npos;
+  file.text = replace_all(file.text, "\r\n", "\n");
+  const std::size_t root = skip_blanks(file.text, 0);
+  for (const JsonText& member : material_members(addition)) {
+    const auto old = find_member(file.text, root, member.key);
+    const std::string value = value_text(member, 2);
+    const std::string whole = member.is_listed ? fmt::format("[{}]", value) : value;
+    if (!old) {
+      append(file.text, root, json_string(member.key) + ": " + whole, 0);
+    } else if (text_of(file.text, *old) == "null") {
+      file.text.replace(old->begin, old->end - old->begin, whole);
+    } else if (member.is_listed) {
+      append(file.text, old->begin, value, 2);
+    } else if (!member.members.empty()) {
+      merge_block(file, old->begin, member);
+    }
+  }
+  if (has_crlf) file.text = replace_all(file.text, "\n", "\r\n");
+  return file;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,199 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fatlife/fitting/strain_life_fit.hpp"
+#include "fatlife/io/figures.hpp"
+#include "fatlife/material/handbook_curve.hpp"
+#include "fatlife/numerics/distributions.hpp"
+
+namespace fatlife {
+namespace {
+
+const Axis cycles_axis{"Cycles to failure", Dimension::none, true};
+
+// Points of a curve at equal ratios from `low` to `high`.
+template <class PointAt>
+std::vector<PlotPoint> sampled(double low, double high, const PointAt& point_at) {
+  std::vector<PlotPoint> points;
+  for (int i = 0; i <= 100; ++i) points.push_back(point_at(low * std::pow(high / low, i / 100.0)));
+  return points;
+}
+
+std::vector<PlotPoint> curve_points(const RambergOsgood& curve, double highest_strain) {
+  return sampled(1e-12, highest_strain, [&](double plastic) {
+    const double stress = plastic == 1e-12 ? 0 : curve.stress_at_plastic_strain(plastic);
+    return PlotPoint{curve.strain(stress), stress};
+  });
+}
+
+// The area between two factors on life, either side of a curve.
+template <class Factor>
+std::vector<PlotPoint> band_about(const std::vector<PlotPoint>& curve, const Factor& factor_at) {
+  std::vector<PlotPoint> outline;
+  outline.reserve(2 * curve.size());
+  for (const PlotPoint& point : curve) outline.push_back({point.x / factor_at(point), point.y});
+  for (auto point = curve.rbegin(); point != curve.rend(); ++point)
+    outline.push_back({point->x * factor_at(*point), point->y});
+  return outline;
+}
+
+Series scatter_band(const std::vector<PlotPoint>& curve, double scatter) {
+  const double factor = std::pow(10, normal_quantile(0.95) * scatter);
+  return {"95 % to 5 % survival", SeriesKind::band, 1,
+          band_about(curve, [&](const PlotPoint& /*point*/) { return factor; })};
+}
+
+bool is_untested(double cycles, const TestedLives& tested) {
+  return cycles < tested.min_cycles || cycles > tested.max_cycles;
+}
+
+constexpr std::string_view fit_caption =
+    "Dashed beyond the lives of the failures. Arrows mark runouts.";
+
+}  // namespace
+
+std::vector<Plot> tensile_figures(std::string_view name, const TensileFit& fit) {
+  Series measured{"test", SeriesKind::plain_line, 0};
+  for (const CurvePoint& point : fit.curve.points)
+    measured.points.push_back(
+        {point.strain, point.stress, point.strain > fit.curve.measured_strain});
+  const Axis strain{"Engineering strain", Dimension::fraction, false, 0};
+  const Axis stress{"Engineering stress", Dimension::stress, false, 0};
+  Plot whole{fmt::format("{}: tensile curve", name), strain, stress, {measured}};
+  if (fit.curve.measured_strain < fit.curve.points.back().strain)
+    whole.caption = "The dashed part was completed, not measured by the extensometer.";
+  if (fit.full_range) {
+    const auto top =
+        std::max_element(fit.outline.begin(), fit.outline.end(),
+                         [](const auto& a, const auto& b) { return a.stress < b.stress; });
+    whole.series.push_back({"Ramberg–Osgood, up to the ultimate strength", SeriesKind::plain_line,
+                            2,
+                            curve_points(fit.full_range->curve,
+                                         std::max(1e-4, top->strain - top->stress / fit.modulus))});
+  }
+
+  const double offset = fit.yield.strain - fit.yield.stress / fit.modulus;
+  const double top = 1.15 * fit.yield.stress;
+  Plot knee{fmt::format("{}: yield point", name), strain, stress, {measured}};
+  knee.x.high = 1.7 * fit.yield.strain;
+  knee.series.push_back({fmt::format("E = {:.4g} GPa", fit.modulus / 1e3),
+                         SeriesKind::guide,
+                         1,
+                         {{0, 0}, {top / fit.modulus, top}}});
+  knee.series.push_back({fmt::format("{:.3g} % offset", 100 * offset),
+                         SeriesKind::guide,
+                         2,
+                         {{offset, 0}, {offset + top / fit.modulus, top}}});
+  knee.series.push_back(
+      {"slope at yield",
+       SeriesKind::plain_line,
+       3,
+       {{0.8 * fit.yield.strain, fit.yield.stress - 0.2 * fit.yield.strain * fit.yield.slope},
+        {1.2 * fit.yield.strain, fit.yield.stress + 0.2 * fit.yield.strain * fit.yield.slope}}});
+  knee.series.push_back(
+      {"yield point", SeriesKind::points, 2, {{fit.yield.strain, fit.yield.stress}}});
+  return {whole, knee};
+}
+
+std::vector<Plot> strain_life_figures(const Material& material,
+                                      std::span<const FatigueTest> tests) {
+  const double modulus = *material.elastic_modulus;
+  const StrainLife& constants = *material.strain_life;
+  Series total{"total, tests", SeriesKind::points, 0};
+  Series elastic{"elastic, tests", SeriesKind::points, 1};
+  Series plastic{"plastic, tests", SeriesKind::points, 2};
+  Series tips{"tests", SeriesKind::points, 0};
+  double largest = 0;
+  for (const FatigueTest& test : tests) {
+    const double elastic_part = *test.stress_amplitude / modulus;
+    const double plastic_part = plastic_strain_of(test, modulus);
+    total.points.push_back({2 * test.cycles, elastic_part + plastic_part, test.is_runout});
+    elastic.points.push_back({2 * test.cycles, elastic_part, test.is_runout});
+    plastic.points.push_back({2 * test.cycles, plastic_part, test.is_runout});
+    tips.points.push_back({elastic_part + plastic_part, *test.stress_amplitude});
+    largest = std::max(largest, plastic_part);
+  }
+  const auto curve = [&](std::string label, std::size_t style, double elastic_share,
+                         double plastic_share) {
+    return Series{std::move(label), SeriesKind::plain_line, style,
+                  sampled(*constants.tested.min_cycles, 4 * *constants.tested.max_cycles,
+                          [&](double reversals) {
+                            return PlotPoint{
+                                reversals,
+                                elastic_share * constants.strength_coefficient / modulus *
+                                        std::pow(reversals, constants.strength_exponent) +
+                                    plastic_share * constants.ductility_coefficient *
+                                        std::pow(reversals, constants.ductility_exponent),
+                                is_untested(reversals / 2, constants.tested)};
+                          })};
+  };
+  const RambergOsgood cyclic{modulus, material.cyclic->strength_coefficient,
+                             material.cyclic->hardening_exponent};
+  return {{material.name + ": strain-life curve",
+           {"Reversals to failure, 2N", Dimension::none, true},
+           {"Strain amplitude", Dimension::fraction, true, 1e-4},
+           {curve("total, fit", 0, 1, 1), total, curve("elastic, fit", 1, 1, 0), elastic,
+            curve("plastic, fit", 2, 0, 1), plastic},
+           std::nullopt,
+           std::string(fit_caption)},
+          {material.name + ": cyclic curve",
+           {"Strain amplitude", Dimension::fraction, false, 0},
+           {"Stress amplitude", Dimension::stress, false, 0},
+           {{"fit", SeriesKind::plain_line, 1, curve_points(cyclic, 1.1 * largest)}, tips}}};
+}
+
+Plot basquin_figure(std::string_view name, const BasquinFit& fit,
+                    std::span<const FatigueTest> tests) {
+  Series points{"tests", SeriesKind::points, 0};
+  for (const FatigueTest& test : tests)
+    points.points.push_back({test.cycles, *test.stress_amplitude, test.is_runout});
+  const auto [low, high] =
+      std::minmax_element(points.points.begin(), points.points.end(),
+                          [](const auto& a, const auto& b) { return a.y < b.y; });
+  const std::vector<PlotPoint> line = sampled(low->y / 1.02, high->y * 1.02, [&](double amplitude) {
+    return PlotPoint{fit.median_life(amplitude), amplitude,
+                     is_untested(fit.median_life(amplitude), fit.line.tested)};
+  });
+  Plot plot{fmt::format("{}: S-N line at R = {:.3g}", name, *fit.line.ratio),
+            cycles_axis,
+            {"Stress amplitude", Dimension::stress, high->y > 1.8 * low->y},
+            {{"median", SeriesKind::plain_line, 1, line}, points},
+            std::nullopt,
+            std::string(fit_caption)};
+  if (!fit.uncertainty) return plot;
+  plot.series.push_back(scatter_band(line, *fit.line.scatter));
+  plot.series.push_back({"95 % confidence in the median", SeriesKind::band, 2,
+                         band_about(line, [&](const PlotPoint& point) {
+                           return fit.life_bounds(point.y).high / point.x;
+                         })});
+  return plot;
+}
+
+Plot equivalent_stress_figure(std::string_view name, const HandbookCurve& curve,
+                              std::span<const FatigueTest> tests) {
+  Series points{"tests", SeriesKind::points, 0};
+  for (const FatigueTest& test : tests) {
+    points.points.push_back(
+        {test.cycles,
+         handbook_equivalent_stress(curve.a3, test.mean() + *test.stress_amplitude,
+                                    *test.stress_amplitude),
+         test.is_runout});
+  }
+  const std::vector<PlotPoint> line =
+      sampled(*curve.tested.min_cycles / 2, 2 * *curve.tested.max_cycles, [&](double cycles) {
+        return PlotPoint{cycles, handbook_max_stress(curve, 0, cycles),
+                         is_untested(cycles, curve.tested)};
+      });
+  return {fmt::format("{}: equivalent-stress curve", name),
+          cycles_axis,
+          {fmt::format("Maximum stress × (1−R)^{:.3g}", curve.a3), Dimension::stress},
+          {{"median", SeriesKind::plain_line, 1, line},
+           points,
+           scatter_band(line, *curve.standard_error)},
+          std::nullopt,
+          std::string(fit_caption)};
+}
+
+}  // namespace fatlife

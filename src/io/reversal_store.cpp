@@ -1,0 +1,72 @@
+#include "fatlife/io/reversal_store.hpp"
+
+#include <cerrno>
+#include <cstdlib>
+#include <system_error>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "fatlife/io/output_file.hpp"
+#include "fatlife/support/error.hpp"
+
+namespace fatlife {
+namespace {
+
+[[noreturn]] void fail(std::string_view action) {
+  throw InputError(fmt::format(
+      "cannot {} the temporary file for a long history: {}; set TMPDIR to a folder with room",
+      action, std::generic_category().message(errno)));
+}
+
+}  // namespace
+
+ReversalStore::~ReversalStore() {
+  if (file_ >= 0) ::close(file_);
+}
+
+// The last two points stay behind, since the next sample may still extend their branch.
+void ReversalStore::spill() {
+  if (file_ < 0) {
+    const char* folder = std::getenv("TMPDIR");
+    std::string path = fmt::format("{}/fatlife-XXXXXX", folder && *folder ? folder : "/tmp");
+    file_ = ::mkstemp(path.data());
+    if (file_ < 0) fail("create");
+    ::unlink(path.c_str());
+  }
+  const std::size_t count = recent_.size() - 2;
+  if (!write_fully(file_, {reinterpret_cast<const char*>(recent_.data()), count * sizeof(Sample)}))
+    fail("write");
+  recent_.erase(recent_.begin(), recent_.end() - 2);
+  spilled_ += count;
+}
+
+void ReversalStore::add(std::span<const Sample> samples) {
+  for (const Sample& sample : samples) {
+    const std::size_t held = recent_.size();
+    if (held > 0 && sample.value == recent_.back().value) continue;
+    if (held > 1 && goes_on(recent_[held - 2].value, recent_.back().value, sample.value))
+      recent_.pop_back();
+    if (std::abs(sample.value) > largest_magnitude_) {
+      largest_magnitude_ = std::abs(sample.value);
+      largest_ = size();
+    }
+    recent_.push_back(sample);
+    if (recent_.size() >= capacity_ + 2) spill();
+  }
+}
+
+void ReversalStore::replay(std::size_t first, std::size_t last, const SampleSink& sink) const {
+  std::vector<Sample> buffer;
+  for (; first < std::min(last, spilled_); first += buffer.size()) {
+    buffer.resize(std::min<std::size_t>(std::min(last, spilled_) - first, 1U << 14U));
+    const std::size_t bytes = buffer.size() * sizeof(Sample);
+    if (::pread(file_, buffer.data(), bytes, static_cast<off_t>(first * sizeof(Sample))) !=
+        static_cast<ssize_t>(bytes))
+      fail("read");
+    sink(buffer);
+  }
+  if (first < last) sink(std::span(recent_).subspan(first - spilled_, last - first));
+}
+
+}  // namespace fatlife

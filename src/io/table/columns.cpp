@@ -1,0 +1,202 @@
+#include "io/table/columns.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "fatlife/support/text.hpp"
+#include "fatlife/units/quantity.hpp"
+
+#include "io/table/cells.hpp"
+
+namespace fatlife {
+namespace {
+
+// The word that ends a name such as "Stress_MPa" or "load / kN", if it is a unit.
+std::optional<Unit> suffix_unit(std::string_view name) {
+  for (std::size_t at = name.find_first_of(" _/,"); at != npos;
+       at = name.find_first_of(" _/,", at + 1)) {
+    const std::string_view rest = trim(name.substr(at + 1));
+    // Single letters are mostly subscripts, as in eps_m, and "min" is mostly a minimum.
+    const bool is_doubtful =
+        (rest.size() == 1 && rest != "%" && rest != "N" && rest != "s") || rest == "min";
+    if (const auto unit = find_unit(rest); unit && !is_doubtful) return unit;
+  }
+  return find_unit(name == "%" || name.size() > 2 ? name : "");
+}
+
+std::optional<double> value_in(const std::vector<std::string_view>& tokens, char decimal,
+                               Dimension dimension) {
+  std::optional<double> value;
+  std::optional<Unit> unit;
+  for (const std::string_view token : tokens) {
+    auto number = cell_number(token, decimal);
+    if (!number) number = cell_number(token, decimal == '.' ? ',' : '.');
+    if (number && !value) value = number->value;
+    const auto found = find_unit(number ? number->unit : token, dimension);
+    if (found && !unit && token != "-") unit = found;
+  }
+  return value && unit ? std::optional(*value * unit->factor) : std::nullopt;
+}
+
+std::vector<std::string> names_of(const TableLayout& layout) {
+  std::vector<std::string> names;
+  names.reserve(layout.columns.size());
+  for (const TableColumn& column : layout.columns) names.push_back(column.name);
+  return names;
+}
+
+}  // namespace
+
+Words::Words(std::string_view name) {
+  constexpr auto plain = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"ä", "a"},      {"Ä", "a"},     {"ö", "o"},     {"Ö", "o"},      {"ü", "u"},
+       {"Ü", "u"},      {"ß", "ss"},    {"é", "e"},     {"É", "e"},      {"è", "e"},
+       {"È", "e"},      {"ê", "e"},     {"\u0301", ""}, {"\u0300", ""},  {"\u0308", ""},
+       {"\u00A0", " "}, {"\u200B", ""}, {"\uFEFF", ""}, {"Δ", "delta "}, {"Σ", "σ"},
+       {"σ", "σ "},     {"Ε", "ε"},     {"ε", "ε "},    {"’", " "}});
+  std::string folded(name);
+  for (const auto& [from, to] : plain) folded = replace_all(folded, from, to);
+  text_ = " ";
+  char before = ' ';
+  for (const char letter : folded) {
+    const bool is_upper = letter >= 'A' && letter <= 'Z';
+    const bool is_word = is_upper || (letter >= 'a' && letter <= 'z') ||
+                         (letter >= '0' && letter <= '9') || (letter & 0x80) != 0;
+    const bool starts_word = is_upper && before >= 'a' && before <= 'z' && text_.size() > 3 &&
+                             text_[text_.size() - 2] != ' ';
+    if ((!is_word || starts_word) && text_.back() != ' ') text_ += ' ';
+    if (is_word) text_ += letter;
+    before = letter;
+  }
+  text_ = lower_case(text_);
+  if (text_.back() != ' ') text_ += ' ';
+}
+
+bool Words::has(Phrases phrases) const {
+  if (phrases.empty()) return false;
+  for (const std::string_view phrase : split(phrases, '|')) {
+    if (phrase.starts_with('=')) {
+      const std::string start = fmt::format(" {} ", phrase.substr(1));
+      const std::string_view rest =
+          trim(std::string_view(text_).substr(std::min(start.size(), text_.size())));
+      if (text_.starts_with(start) &&
+          (rest.empty() || (rest != "m" && rest != "min" && find_unit(rest))))
+        return true;
+    } else if (text_.find(phrase.starts_with('*') ? fmt::format("{} ", phrase.substr(1))
+                                                  : fmt::format(" {} ", phrase)) != npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::optional<Unit> stated_unit(const TableColumn& column) {
+  return column.unit.empty() ? suffix_unit(column.name) : find_unit(column.unit);
+}
+
+std::optional<std::size_t> find_column(const TableLayout& layout, const ColumnRule& rule) {
+  std::vector<Words> words;
+  words.reserve(layout.columns.size());
+  for (const TableColumn& column : layout.columns) words.emplace_back(column.name);
+  for (const Phrases names : rule.names) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const TableColumn& column = layout.columns[i];
+      if (!(column.is_numeric || rule.may_be_text) || !words[i].has(names) ||
+          words[i].has(rule.unless))
+        continue;
+      const auto unit = stated_unit(column);
+      if (!unit || !rule.dimension || find_unit(unit->symbol, *rule.dimension)) return i;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string list_names(const std::vector<std::string>& names) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), 40); ++i) {
+    parts.push_back(fmt::format("{}{}", i + 1, names[i].empty() ? "" : " " + in_quotes(names[i])));
+  }
+  return join(parts);
+}
+
+std::string list_columns(const TableLayout& layout) { return list_names(names_of(layout)); }
+
+std::optional<std::size_t> match_choice(const std::vector<std::string>& names,
+                                        std::string_view choice) {
+  const std::string wanted = lower_case(trim(choice));
+  // The whole name, then the name less its unit, then any part of it; never one of several.
+  for (int looseness = 0; looseness < 3 && !wanted.empty(); ++looseness) {
+    std::vector<std::size_t> found;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      const std::string name = lower_case(names[i]);
+      const std::string_view bare =
+          trim(std::string_view(name).substr(0, name.find_first_of("([")));
+      if (looseness == 0   ? name == wanted
+          : looseness == 1 ? bare == wanted
+                           : name.find(wanted) != npos)
+        found.push_back(i);
+    }
+    if (!found.empty()) return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+    if (const auto number = parse_number(wanted)) {
+      const bool is_valid =
+          *number >= 1 && *number <= static_cast<double>(names.size()) && wanted.find('.') == npos;
+      return is_valid ? std::optional(static_cast<std::size_t>(*number) - 1) : std::nullopt;
+    }
+  }
+  return std::nullopt;
+}
+
+std::size_t chosen_column(const TableReader& table, std::string_view choice) {
+  const auto column = match_choice(names_of(table.layout()), choice);
+  if (!column) {
+    table.refuse(fmt::format("no single column is {}; give the name or number of one of {}",
+                             in_quotes(choice), list_columns(table.layout())));
+  }
+  return *column;
+}
+
+std::optional<std::size_t> pick_column(const TableReader& table,
+                                       const std::optional<std::string>& choice,
+                                       const ColumnRule& rule) {
+  return choice ? chosen_column(table, *choice) : find_column(table.layout(), rule);
+}
+
+std::optional<Unit> column_unit(const TableReader& table, std::size_t column, Dimension dimension,
+                                const std::optional<Unit>& chosen, std::string_view flag) {
+  if (chosen) return chosen;
+  const TableColumn& stated = table.layout().columns[column];
+  const auto unit = stated_unit(stated);
+  if (!unit && stated.unit.empty()) return std::nullopt;
+  const auto fitting = unit ? find_unit(unit->symbol, dimension) : std::nullopt;
+  if (!fitting) {
+    table.refuse(fmt::format("{} has the unit {}, which is none of {}; give {}",
+                             table.describe(column), in_quotes(unit ? unit->symbol : stated.unit),
+                             unit_examples(dimension), flag));
+  }
+  return fitting;
+}
+
+std::optional<double> preamble_value(const TableLayout& layout, Phrases names, Phrases unless,
+                                     Dimension dimension) {
+  for (const auto& cells : layout.preamble) {
+    std::string line = join(cells, layout.delimiter == spaces ? " " : "\t");
+    const Words words(line);
+    if (!words.has(names) || words.has(unless)) continue;
+    // The value follows the first cell, or the colon or equals sign in it.
+    const std::size_t value_start = line.find_first_of("\t:=");
+    std::replace_if(
+        line.begin(), line.end(),
+        [](char letter) { return std::string_view("\t:=()[]").find(letter) != npos; }, ' ');
+    std::vector<std::string_view> tokens = split(line, ' ');
+    std::erase_if(tokens, [&](std::string_view token) {
+      return token.empty() ||
+             (value_start != npos && token.data() < line.data() + value_start && is_number(token));
+    });
+    if (const auto value = value_in(tokens, layout.decimal, dimension); value > 0) return value;
+  }
+  return std::nullopt;
+}
+
+}  // namespace fatlife

@@ -1,0 +1,190 @@
+#include "io/table/rpc3.hpp"
+
+#include <bit>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+#include "fatlife/units/quantity.hpp"
+
+#include "io/table/columns.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr std::size_t header_block_bytes = 512;
+constexpr std::size_t record_bytes = 128;
+constexpr std::size_t key_bytes = 32;
+
+std::string field(std::string_view bytes) {
+  return as_utf8(trim(bytes.substr(0, bytes.find('\0'))));
+}
+
+class Rpc3Reader final : public HistoryReader {
+ public:
+  Rpc3Reader(Input input, const HistoryOptions& options)
+      : input_(std::move(input)), allow_gaps_(options.allow_gaps) {
+    read_header_block();
+    const std::size_t blocks = count("NUM_HEADER_BLOCKS", 1U << 14U);
+    for (std::size_t i = 1; i < blocks; ++i) read_header_block();
+    read_encoding();
+    channels_ = count("CHANNELS", 1U << 12U);
+    group_points_ = count("PTS_PER_GROUP", 1U << 18U);
+    points_ = count("FRAMES", 1U << 30U) * count("PTS_PER_FRAME", 1U << 18U);
+    const std::size_t groups = (points_ + group_points_ - 1) / group_points_;
+    const std::size_t size =
+        blocks * header_block_bytes + groups * channels_ * group_points_ * point_bytes_;
+    if (input_.size() && *input_.size() != size) {
+      refuse(fmt::format(
+          "its header describes {} bytes, but the file has {}; it is cut short or damaged", size,
+          *input_.size()));
+    }
+    first_ = choose(options.column, channel_);
+    if (options.strain_column) second_ = choose(options.strain_column, strain_channel_.emplace());
+  }
+
+  HistoryExtent read(const SampleSink& sink) override {
+    HistoryExtent extent;
+    if (second_) extent.measured.emplace();
+    std::string bytes(group_points_ * point_bytes_, '\0');
+    std::vector<double> values;
+    std::vector<double> strains;
+    std::vector<Sample> samples;
+    for (std::size_t done = 0; done < points_; done += group_points_) {
+      for (std::size_t channel = 0; channel < channels_; ++channel) {
+        if (input_.read(bytes.data(), bytes.size()) != bytes.size())
+          refuse("it ends before the data that its header describes");
+        const std::size_t wanted =
+            std::min(group_points_, points_ - done);  // the last group is padded
+        if (channel == first_) decode(bytes, wanted, channel, values);
+        if (channel == second_) decode(bytes, wanted, channel, strains);
+      }
+      samples.clear();
+      for (std::size_t i = 0; i < values.size(); ++i, ++extent.samples) {
+        if (std::isfinite(values[i] + (second_ ? strains[i] : 0))) {
+          samples.push_back(
+              {second_ ? extent.measured->energy_of(values[i], strains[i]) : values[i],
+               extent.samples});
+        } else if (allow_gaps_) {
+          ++extent.gaps;
+        } else {
+          refuse(
+              fmt::format("sample {} is not a number; --allow-gaps joins the samples on both sides",
+                          extent.samples));
+        }
+      }
+      sink(samples);
+    }
+    if (const auto step = parse_number(value("DELTA_T")); step > 0)
+      extent.duration = *step * static_cast<double>(points_);
+    return extent;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view reason) const {
+    throw InputError(fmt::format("{}: RPC III: {}", input_.name(), reason));
+  }
+
+  void read_header_block() {
+    std::string block(header_block_bytes, '\0');
+    if (input_.read(block.data(), header_block_bytes) != header_block_bytes)
+      refuse("it ends inside its header; it is cut short or damaged");
+    for (std::size_t at = 0; at < header_block_bytes; at += record_bytes) {
+      const std::string_view record = std::string_view(block).substr(at, record_bytes);
+      header_.emplace(field(record.substr(0, key_bytes)), field(record.substr(key_bytes)));
+    }
+  }
+
+  [[nodiscard]] std::string value(const std::string& key) const {
+    const auto found = header_.find(key);
+    return found == header_.end() ? "" : found->second;
+  }
+
+  [[nodiscard]] std::size_t count(const std::string& key, unsigned most) const {
+    const double number = parse_number(value(key)).value_or(0);
+    if (number < 1 || number > most || number != std::floor(number)) {
+      refuse(fmt::format("{} is {}, not a whole number from 1 to {}; the header is damaged", key,
+                         in_quotes(value(key)), most));
+    }
+    return static_cast<std::size_t>(number);
+  }
+
+  void read_encoding() {
+    const auto require = [&](const std::string& key,
+                             std::initializer_list<std::string_view> known) {
+      if (std::find(known.begin(), known.end(), value(key)) != known.end()) return;
+      refuse(fmt::format("{} {} is not supported; export the channel as CSV", key,
+                         in_quotes(value(key))));
+    };
+    require("FORMAT", {"BINARY", "BINARY_IEEE_LITTLE_END", "BINARY_IEEE_BIG_END"});
+    require("FILE_TYPE", {"", "TIME_HISTORY"});
+    require("DATA_TYPE", {"", "SHORT_INTEGER", "FLOATING_POINT"});
+    require("HALF_FRAMES", {"", "0"});
+    is_big_endian_ = value("FORMAT") == "BINARY_IEEE_BIG_END";
+    point_bytes_ = value("DATA_TYPE") == "FLOATING_POINT" ? 4 : 2;
+  }
+
+  std::size_t choose(const std::optional<std::string>& choice, Channel& channel) const {
+    std::vector<std::string> names;
+    for (std::size_t i = 1; i <= channels_; ++i)
+      names.push_back(value(fmt::format("DESC.CHAN_{}", i)));
+    const auto index = choice           ? match_choice(names, *choice)
+                       : channels_ == 1 ? std::optional<std::size_t>(0)
+                                        : std::nullopt;
+    if (!index)
+      refuse(fmt::format("give --column the name or number of one of the channels {}",
+                         list_names(names)));
+    const std::string unit = value(fmt::format("UNITS.CHAN_{}", *index + 1));
+    channel = {fmt::format("channel {} {} (RPC III)", *index + 1, in_quotes(names[*index])), unit,
+               find_unit(unit), Words(names[*index]).has(strain_words)};
+    return *index;
+  }
+
+  // Integers are scaled to engineering units. Floating-point data are in them already.
+  void decode(std::string_view bytes, std::size_t wanted, std::size_t channel,
+              std::vector<double>& values) const {
+    const std::string key = fmt::format("SCALE.CHAN_{}", channel + 1);
+    const auto scale = parse_number(value(key));
+    if (point_bytes_ == 2 && !(scale && std::abs(*scale) < 1e90))
+      refuse(key + " is missing or no usable number; the header is damaged");
+    values.resize(wanted);
+    for (std::size_t i = 0; i < wanted; ++i) {
+      std::uint32_t bits = 0;
+      for (std::size_t k = 0; k < point_bytes_; ++k) {
+        bits =
+            bits << 8U | static_cast<unsigned char>(
+                             bytes[i * point_bytes_ + (is_big_endian_ ? k : point_bytes_ - 1 - k)]);
+      }
+      values[i] =
+          point_bytes_ == 4 ? std::bit_cast<float>(bits) : *scale * static_cast<std::int16_t>(bits);
+    }
+  }
+
+  Input input_;
+  bool allow_gaps_;
+  std::map<std::string, std::string> header_;
+  bool is_big_endian_ = false;
+  std::size_t point_bytes_ = 2;
+  std::size_t channels_ = 0;
+  std::size_t group_points_ = 0;
+  std::size_t points_ = 0;
+  std::size_t first_ = 0;
+  std::optional<std::size_t> second_;
+};
+
+}  // namespace
+
+bool is_rpc3(Input& input) {
+  const std::string_view start = input.peek(2 * record_bytes);
+  return start.starts_with("FORMAT") && start.size() == 2 * record_bytes &&
+         start.substr(record_bytes).starts_with("NUM_HEADER_BLOCKS");
+}
+
+std::unique_ptr<HistoryReader> open_rpc3(Input input, const HistoryOptions& options) {
+  return std::make_unique<Rpc3Reader>(std::move(input), options);
+}
+
+}  // namespace fatlife

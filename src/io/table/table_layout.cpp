@@ -1,0 +1,272 @@
+#include "fatlife/io/table_layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "io/table/table_dialect.hpp"
+#include "io/table/table_header.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr std::size_t most_rows_examined = 1000;
+
+using Signature = std::vector<bool>;  // which cells are numbers
+
+struct TextLine {
+  Record record;
+  std::size_t number;
+  Signature numbers;
+  bool is_comment;
+};
+
+std::vector<TextLine> split_lines(std::string_view text, char delimiter, std::size_t line_number) {
+  std::vector<TextLine> lines;
+  for (std::size_t rows = 0; !text.empty() && rows < most_rows_examined;) {
+    TextLine line{{}, line_number};
+    take_record(text, delimiter, line.record);
+    line_number += line.record.lines;
+    if (line.record.is_blank()) continue;
+    for (const auto cell : line.record.cells) line.numbers.push_back(is_number(cell));
+    while (!line.numbers.empty() && !line.numbers.back()) line.numbers.pop_back();
+    line.is_comment = line.record.looks_like_comment();
+    rows += line.numbers.empty() || line.is_comment ? 0 : 1;
+    lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+// The signature that holds the most numbers in one unbroken run of lines is that of the data.
+// Returns where that run starts.
+std::size_t main_run(const std::vector<TextLine>& lines) {
+  std::size_t best = lines.size();
+  std::size_t best_weight = 1;
+  std::size_t start = lines.size();
+  std::size_t weight = 0;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (lines[i].is_comment) continue;
+    if (start == lines.size() || lines[i].numbers != lines[start].numbers) {
+      start = i;
+      weight = 0;
+    }
+    weight += std::count(lines[i].numbers.begin(), lines[i].numbers.end(), true);
+    if (weight >= best_weight) {
+      best = start;
+      best_weight = weight;
+    }
+  }
+  if (best == lines.size()) throw InputError("it holds no rows of numbers");
+  return best;
+}
+
+// How a line's cells under the data's numeric columns divide.
+struct Fit {
+  std::size_t columns = 0;
+  std::size_t numbers = 0;
+  std::size_t words = 0;
+
+  [[nodiscard]] bool is_row() const { return words == 0 && 2 * numbers > columns; }
+  [[nodiscard]] bool is_heading() const { return numbers == 0 && 2 * words > columns; }
+};
+
+Fit fit_of(const TextLine& line, const Signature& data) {
+  Fit fit;
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    if (!data[i]) continue;
+    const std::string_view cell = line.record.cell(i);
+    const bool is_numeric = i < line.numbers.size() && line.numbers[i];
+    // A damaged number is not a word, or a bad first row would pass for the header.
+    const bool has_letter =
+        cell.find_first_not_of("0123456789.,+-eE ") != std::string_view::npos || cell.size() == 1;
+    ++fit.columns;
+    fit.numbers += is_numeric ? 1 : 0;
+    fit.words += !is_numeric && !is_missing(cell) && has_letter ? 1 : 0;
+  }
+  return fit;
+}
+
+struct Parts {
+  std::optional<std::size_t> header;
+  std::optional<std::size_t> units;
+  std::size_t first_row;
+};
+
+// Whatever lies between the header and the main run is data, so that a bad row is refused by the
+// reader and not passed over as preamble.
+Parts find_parts(const std::vector<TextLine>& lines, std::size_t run) {
+  const Signature& data = lines[run].numbers;
+  const auto is_row = [&](const TextLine& line) {
+    return !line.is_comment && fit_of(line, data).is_row();
+  };
+  const auto is_heading = [&](std::size_t i) {
+    return !lines[i].is_comment && fit_of(lines[i], data).is_heading();
+  };
+  const auto rows_before = [&](std::size_t end) {
+    return std::count_if(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(end), is_row);
+  };
+
+  // A few numbers may stand above the header, as a summary of results. More are rows of the table.
+  const auto is_header = [&](std::size_t i) {
+    if (!is_heading(i)) return false;
+    const auto same_text = [&](const TextLine& other) {
+      return other.record.text == lines[i].record.text;
+    };
+    if (std::any_of(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(i), same_text))
+      return false;
+    const bool has_text_columns = std::count(data.begin(), data.end(), false) > 0;
+    return rows_before(i) <= (fit_of(lines[i], data).columns > 1 || has_text_columns ? 3 : 0);
+  };
+  Parts parts{.first_row = run};
+  std::size_t above = run;
+  while (above > 0 && !is_header(above - 1)) --above;
+  if (above == 0) {
+    // No header: the table starts at the first line that begins as its rows do.
+    const auto starts_like_row = [&](const TextLine& line) {
+      const std::string_view first = line.record.cell(0);
+      return is_row(line) || (!line.is_comment && data[0] &&
+                              (is_missing(first) || first.find_first_not_of("0123456789.,+-eE") ==
+                                                        std::string_view::npos));
+    };
+    parts.first_row = std::find_if(lines.begin(), lines.end(), starts_like_row) - lines.begin();
+    return parts;
+  }
+  parts.header = above - 1;
+  parts.first_row = above;
+  if (above > 1 && is_unit_row(lines[above - 1].record) && is_heading(above - 2)) {
+    parts.units = above - 1;
+    parts.header = above - 2;
+  } else if (lines[above].numbers.empty() && is_unit_row(lines[above].record) &&
+             !is_missing(lines[above].record.text)) {
+    parts.units = parts.first_row++;  // too sparse to count as a heading
+  }
+  const auto is_rule = [](const TextLine& line) {
+    return line.record.text.size() > 2 &&
+           line.record.text.find_first_not_of("-=_+|:;, \t") == std::string_view::npos;
+  };
+  while (parts.first_row < run && is_rule(lines[parts.first_row])) ++parts.first_row;
+  return parts;
+}
+
+// The last comment above a table with no header names its columns, if the count fits.
+std::vector<std::string> names_in_comment(const TextLine& line, char delimiter, std::size_t width) {
+  if (!line.is_comment) return {};
+  std::string_view text = line.record.text;
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of("#/ \t")));
+  Record record;
+  take_record(text, delimiter, record);
+  auto names = header_names(record, delimiter, width);
+  const bool has_number = std::any_of(record.cells.begin(), record.cells.end(), is_number);
+  const bool is_prose = width == 1 && names.size() == 1 &&
+                        named_column(names[0], "").unit.empty() &&
+                        names[0].find(' ') != std::string::npos;
+  return names.size() == width && !has_number && !is_prose ? names : std::vector<std::string>{};
+}
+
+void examine_column(TableColumn& column, std::size_t index, std::span<const Record> rows,
+                    char decimal) {
+  std::vector<double> values;
+  std::size_t filled = 0;
+  for (const Record& row : rows) {
+    filled += is_missing(row.cell(index)) ? 0 : 1;
+    const auto number = cell_number(row.cell(index), decimal);
+    if (!number) continue;
+    if (values.empty() && column.unit.empty()) column.unit = as_utf8(number->unit);
+    values.push_back(number->value);
+  }
+  column.is_numeric = 2 * values.size() > filled;
+  if (values.size() < 2) return;
+  const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
+  const auto is_uneven = [step](double a, double b) {
+    return !(std::abs(b - a - step) < 0.5 * step);
+  };
+  column.is_rising = std::adjacent_find(values.begin(), values.end(), is_uneven) == values.end();
+}
+
+// Skips `count` lines, and then the line on which a spreadsheet names its delimiter.
+std::optional<char> skip_start(std::string_view& text, std::size_t count,
+                               std::size_t& line_number) {
+  Record record;
+  for (; count > 0 && !text.empty(); --count, line_number += record.lines)
+    take_record(text, single_column, record);
+  std::string_view rest = text;
+  take_record(rest, single_column, record);
+  if (record.text.size() != 5 || lower_case(record.text.substr(0, 4)) != "sep=")
+    return std::nullopt;
+  text = rest;
+  ++line_number;
+  return record.text[4];
+}
+
+}  // namespace
+
+std::string TableLayout::describe() const {
+  const std::string_view separated = delimiter == ','             ? "commas"
+                                     : delimiter == ';'           ? "semicolons"
+                                     : delimiter == '\t'          ? "tabs"
+                                     : delimiter == spaces        ? "blanks"
+                                     : delimiter == single_column ? "one column"
+                                                                  : "bars";
+  return fmt::format("{}, decimal {}, {}rows from line {}", separated,
+                     decimal == '.' ? "point" : "comma", has_header ? "" : "no header, ",
+                     data_line);
+}
+
+TableLayout detect_layout(std::string_view head, const TableOptions& options) {
+  TableLayout layout;
+  std::string_view text = head;
+  std::size_t line_number = 1;
+  const auto declared = skip_start(text, options.skip_lines, line_number);
+  layout.delimiter = options.delimiter ? *options.delimiter
+                     : declared        ? *declared
+                                       : detect_delimiter(text);
+
+  const std::vector<TextLine> lines = split_lines(text, layout.delimiter, line_number);
+  const std::size_t run = main_run(lines);
+  const Parts parts = find_parts(lines, run);
+  layout.data_offset = lines[parts.first_row].record.text.data() - head.data();
+  layout.data_line = lines[parts.first_row].number;
+  for (std::size_t i = 0; i < parts.header.value_or(parts.first_row); ++i) {
+    auto& cells = layout.preamble.emplace_back();
+    for (const auto cell : lines[i].record.cells) cells.push_back(cell_text(cell));
+  }
+
+  std::vector<Record> rows;
+  for (std::size_t i = parts.first_row; i < lines.size(); ++i) {
+    if (!lines[i].is_comment) rows.push_back(lines[i].record);
+  }
+  layout.decimal = options.decimal ? *options.decimal : detect_decimal(rows, layout.delimiter);
+
+  std::size_t width = lines[run].record.width();
+  std::vector<std::string> names;
+  if (parts.header) {
+    names = header_names(lines[*parts.header].record, layout.delimiter, width);
+  } else if (parts.first_row > 0) {
+    names = names_in_comment(lines[parts.first_row - 1], layout.delimiter, width);
+  }
+  layout.has_header = !names.empty();
+  if (layout.has_header)
+    width = std::max(names.size(), parts.header && layout.delimiter != spaces
+                                       ? lines[*parts.header].record.cells.size()
+                                       : 0);
+  names.resize(width);
+  const bool units_line_up =
+      parts.units && (layout.delimiter != spaces || lines[*parts.units].record.width() == width);
+  if (parts.units && !units_line_up) {
+    throw InputError(fmt::format(
+        "line {}: the units do not line up with the columns; give each column one, with - for none",
+        lines[*parts.units].number));
+  }
+  for (std::size_t i = 0; i < width; ++i) {
+    layout.columns.push_back(
+        named_column(names[i], parts.units ? lines[*parts.units].record.cell(i) : ""));
+    examine_column(layout.columns.back(), i, rows, layout.decimal);
+  }
+  return layout;
+}
+
+}  // namespace fatlife

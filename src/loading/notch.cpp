@@ -1,0 +1,33 @@
+#include "fatlife/loading/notch.hpp"
+
+#include <fmt/core.h>
+
+#include "fatlife/support/error.hpp"
+
+namespace fatlife {
+
+std::string describe_notch(const Notch& notch) {
+  return fmt::format("Loads are nominal. Notch: Kt = {:g}, q = {:.3g}, Kf = {:.4g}, rule {}",
+                     notch.kt, notch.sensitivity, notch.fatigue_factor(),
+                     name_of(notch_rule_names, notch.rule));
+}
+
+double notch_sensitivity(SensitivityRule rule, double radius, double material_length) {
+  const double relative = material_length / radius;
+  return 1 / (1 + (rule == SensitivityRule::peterson ? relative : std::sqrt(relative)));
+}
+
+double notch_material_length(SensitivityRule rule, const Material& material) {
+  const double ultimate = material.tensile.ultimate_strength.value_or(0);
+  if (material.family != Family::steel || ultimate < 345 || ultimate > 1520) {
+    throw InputError(
+        fmt::format("the length in {}'s rule is known here only for family steel with "
+                    "tensile.ultimate_strength from 345 to 1520 MPa; give --notch-constant or "
+                    "--notch-sensitivity",
+                    rule == SensitivityRule::peterson ? "Peterson" : "Neuber"));
+  }
+  return rule == SensitivityRule::peterson ? 0.0254 * std::pow(2070 / ultimate, 1.8)
+                                           : std::pow(10, (134 - ultimate) / 586);
+}
+
+}  // namespace fatlife

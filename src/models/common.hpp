@@ -1,0 +1,79 @@
+// What the model files share: their common notes, and the bookkeeping around an equation.
+#pragma once
+
+#include <initializer_list>
+#include <utility>
+
+#include "fatlife/material/compatibility.hpp"
+#include "fatlife/models/model.hpp"
+
+namespace fatlife {
+
+inline constexpr Note ignores_mean = caution("ignores mean stress");
+inline constexpr Note no_tension = remark("a cycle with no tension does no damage in this model");
+inline constexpr Note no_scatter = remark("no scatter is known, so only the median life is given");
+inline constexpr Note needs_cyclic =
+    remark("a stress or strain needs cyclic and elastic_modulus; give --energy");
+inline constexpr Note above_tested_lives = extrapolation("longer than the lives its data cover");
+inline constexpr Note below_tested_lives = extrapolation("shorter than the lives its data cover");
+inline constexpr Note estimated_constants = caution("uses constants estimated from tensile data");
+
+/// The lives over which a curve is trusted.
+struct LifeRange {
+  double shortest;
+  double longest;
+
+  /// This range, with the ends that a material states put in its place.
+  [[nodiscard]] LifeRange or_stated(const TestedLives& tested) const {
+    return {tested.min_cycles.value_or(shortest), tested.max_cycles.value_or(longest)};
+  }
+
+  /// The life of `factor` times the median `cycles`. It is the median that must lie in the range.
+  [[nodiscard]] Life rate(std::optional<double> cycles, double factor = 1) const {
+    Life life(cycles ? std::optional(*cycles * factor) : std::nullopt);
+    // The margin keeps a life that was solved for exactly at an end inside the range.
+    life.note_if(cycles > longest * (1 + 1e-9), above_tested_lives);
+    life.note_if(cycles < shortest * (1 - 1e-9), below_tested_lives);
+    return life;
+  }
+};
+
+/// What strain-controlled tests usually cover.
+inline constexpr LifeRange usual_strain_lives{10, 1e7};
+
+/// The range of a curve against reversals, with the note on where its constants come from.
+class ReversalCurve {
+ public:
+  ReversalCurve(const TestedLives& tested, Origin origin)
+      : range_(usual_strain_lives.or_stated(tested)), origin_(origin) {}
+  explicit ReversalCurve(const StrainLife& constants)
+      : ReversalCurve(constants.tested, constants.provenance.origin) {}
+
+  [[nodiscard]] Life rate(std::optional<double> reversals, Working* working) const;
+
+ private:
+  LifeRange range_;
+  Origin origin_;
+};
+
+/// σ_a ε_a against reversals, times `factor`.
+PowerSum stress_strain_product_curve(const StrainLife& constants, double modulus, double factor);
+
+void record_steps(Working& working, std::initializer_list<Step> steps);
+void record_constants(Working& working, const StrainLife& constants);
+
+/// The keys of those needs that are not met.
+MissingKeys unmet(std::initializer_list<std::pair<bool, std::string_view>> needs);
+
+MissingKeys missing_strain_life(const Material& material, const ModelOptions& options);
+
+template <class Concrete>
+std::unique_ptr<Model> prepare(const Material& material, const ModelOptions& options) {
+  if constexpr (std::is_constructible_v<Concrete, const Material&, const ModelOptions&>) {
+    return std::make_unique<Concrete>(material, options);
+  } else {
+    return std::make_unique<Concrete>(material);
+  }
+}
+
+}  // namespace fatlife

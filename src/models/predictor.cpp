@@ -1,0 +1,213 @@
+#include "fatlife/models/predictor.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "fatlife/numerics/roots.hpp"
+#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
+
+#include "models/common.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+constexpr Note above_ultimate = remark("the applied stress exceeds the ultimate strength");
+constexpr Note no_amplitude = remark("the load does not vary");
+constexpr Note uniaxial_only = remark("a uniaxial model cannot take shear or a second stress");
+constexpr Note biaxial_notch = remark("a notch or a strain cannot be combined with a biaxial load");
+constexpr Note needs_modulus = remark("a strain needs elastic_modulus");
+constexpr Note needs_curve =
+    remark("this load needs a cyclic curve: add cyclic, or use --estimate");
+constexpr Note taken_as_elastic =
+    caution("no cyclic curve, so the local response is taken as elastic");
+constexpr Note derived_cyclic = remark("cyclic curve derived by compatibility");
+constexpr Note assumed_modulus = remark("the modulus is an assumed nominal value");
+constexpr Note net_section_yields =
+    extrapolation("the nominal stress is above yield, where the notch rules understate strain");
+constexpr Note local_above_ultimate =
+    extrapolation("the local stress is above the ultimate strength");
+constexpr Note ratcheting =
+    caution("a peak above yield with a mean stress may ratchet, which is not modelled");
+constexpr Note no_notch_energy = remark("only strain-energy takes a notch's averaged energy");
+constexpr Note reversed_only = remark("a notch's averaged energy is taken for R = -1 only");
+constexpr Note energy_ignores_mean =
+    caution("R and mean stress play no part when the energy is given");
+constexpr Note never_so_short = remark("no stress that the model can take gives so short a life");
+constexpr Note at_a_jump = remark("life jumps past the wanted value at this stress");
+
+std::unique_ptr<Model> prepared(const ModelInfo& info, const Material& material,
+                                const ModelOptions& options) {
+  if (!(options.survival > 0 && options.survival < 1)) {
+    throw UsageError(
+        fmt::format("a survival probability of {:g} is not between 0 and 1", options.survival));
+  }
+  const MissingKeys missing = info.missing(material, options);
+  if (!missing.empty()) throw InputError(fmt::format("{} needs {}", info.name, join(missing)));
+  return info.prepare(material, options);
+}
+
+std::optional<RambergOsgood> cyclic_curve(const Model& model, const Material& material) {
+  if (const auto own = model.own_curve()) return own;
+  if (!material.cyclic || !material.elastic_modulus) return std::nullopt;
+  return RambergOsgood{*material.elastic_modulus, material.cyclic->strength_coefficient,
+                       material.cyclic->hardening_exponent};
+}
+
+double yield_stress(const Material& material, const std::optional<RambergOsgood>& curve) {
+  return material.tensile.yield_strength.value_or(
+      material.kassapoglou.yield_stress.value_or(curve ? curve->proof_stress() : infinity));
+}
+
+}  // namespace
+
+Predictor::Predictor(const ModelInfo& info, const Material& material, const ModelOptions& options)
+    : info_(&info),
+      model_(prepared(info, material, options)),
+      response_(material.elastic_modulus, cyclic_curve(*model_, material), options.notch),
+      survival_(options.survival),
+      ultimate_(material.tensile.ultimate_strength.value_or(infinity)),
+      yield_(yield_stress(material, response_.curve())),
+      modulus_is_assumed_(material.modulus_origin == Origin::assumed) {
+  if (material.cyclic && !model_->own_curve()) curve_origin_ = material.cyclic->provenance.origin;
+}
+
+// Whether what the model reads has passed through the stress-strain response.
+bool Predictor::converts(const Cycle& cycle) const {
+  const bool reads_strain = info_->reads >= Reads::strain;
+  return reads_strain != (cycle.control == Control::strain) ||
+         (response_.notch() && info_->reads != Reads::nominal_stress);
+}
+
+bool Predictor::is_elastic(const Cycle& cycle) const {
+  return (info_->reads == Reads::nominal_stress ? cycle.nominal : cycle.stress).peak() <= yield_;
+}
+
+std::optional<Life> Predictor::refusal(const Cycle& cycle) const {
+  const double applied = cycle.is_biaxial()
+                             ? std::max(cycle.nominal.peak(), cycle.von_mises_amplitude())
+                             : cycle.nominal.peak();
+  if (cycle.control == Control::stress && applied > ultimate_ * (1 + 1e-12)) {
+    return Life(Status::static_failure, above_ultimate);
+  }
+  if (cycle.is_biaxial()) {
+    if (!info_->is_biaxial) return Life(Status::unavailable, uniaxial_only);
+    if (response_.notch() || cycle.control == Control::strain)
+      return Life(Status::unavailable, biaxial_notch);
+  }
+  if (survival_ != 0.5 && !info_->has_scatter) return Life(Status::unavailable, no_scatter);
+  if (!response_.curve() && converts(cycle) &&
+      (info_->reads >= Reads::strain || !is_elastic(cycle))) {
+    return Life(Status::unavailable, needs_curve);
+  }
+  return std::nullopt;
+}
+
+void Predictor::add_notes(const Cycle& cycle, Life& life) const {
+  const bool reads_strain = info_->reads >= Reads::strain;
+  if (converts(cycle) || (reads_strain && cycle.stress.has_mean())) {
+    life.note_if(!response_.curve() && converts(cycle), taken_as_elastic);
+    life.note_if(curve_origin_ == Origin::estimated, estimated_constants);
+    life.note_if(curve_origin_ == Origin::derived, derived_cyclic);
+  }
+  life.note_if(modulus_is_assumed_ && (reads_strain || converts(cycle)), assumed_modulus);
+  if (info_->reads == Reads::nominal_stress) return;
+  if (cycle.control == Control::stress && cycle.nominal.peak() > yield_) {
+    life.note_if(response_.notch().has_value(), net_section_yields);
+    life.note_if(reads_strain && !response_.notch() && cycle.stress.has_mean(), ratcheting);
+  }
+  life.note_if(!reads_strain && cycle.stress.peak() > ultimate_ * (1 + 1e-12),
+               local_above_ultimate);
+}
+
+Life Predictor::life(const Cycle& cycle, Working* working) const {
+  if (auto refused = refusal(cycle)) return *refused;
+  if (cycle.stress.amplitude <= 0 && !cycle.is_biaxial()) return {Status::no_damage, no_amplitude};
+  if (working && response_.notch() && info_->reads != Reads::nominal_stress) {
+    working->push_back({"Kf", response_.notch()->fatigue_factor()});
+  }
+  if (working && response_.curve() && (converts(cycle) || info_->reads >= Reads::strain)) {
+    record_steps(*working,
+                 {{"E", response_.curve()->modulus, Dimension::stress},
+                  {"cyclic_K", response_.curve()->strength_coefficient, Dimension::stress},
+                  {"cyclic_n", response_.curve()->hardening_exponent},
+                  {"plastic_strain_amplitude", cycle.plastic_strain_amplitude}});
+  }
+  Life life = model_->life(cycle, working);
+  if (life.status() <= Status::no_damage) add_notes(cycle, life);
+  return life;
+}
+
+Life Predictor::life_at_energy(double energy, Working* working) const {
+  if (survival_ != 0.5 && !info_->has_scatter) return {Status::unavailable, no_scatter};
+  if (energy == 0) return {Status::no_damage, no_amplitude};
+  return model_->life_at_energy(energy, working);
+}
+
+Prediction Predictor::predict_energy(const Load& load, Working* working) const {
+  const bool is_reversed = load.mean_stress ? *load.mean_stress == 0 : load.ratio == -1;
+  if (load.kind == LoadKind::energy) {
+    Life life = life_at_energy(load.value, working);
+    life.note_if(!is_reversed, energy_ignores_mean);
+    return {std::nullopt, life};
+  }
+  if (!info_->takes_notch_energy) return {std::nullopt, {Status::unavailable, no_notch_energy}};
+  if (!is_reversed) return {std::nullopt, {Status::unavailable, reversed_only}};
+  // Halved, as in Atzori, Ricotta and Meneghetti (2018), Fig. 3b.
+  return {std::nullopt, life_at_energy(load.value / 2, working)};
+}
+
+// Life never rises with load, so the wanted life has one crossing: a root, or a jump.
+Prediction Predictor::invert(const Load& load, Working* working) const {
+  const auto at = [&](double log_amplitude) {
+    Load trial = load;
+    trial.kind = LoadKind::stress_amplitude;
+    trial.value = std::exp(log_amplitude);
+    return trial;
+  };
+  const auto surplus = [&](double log_amplitude) {
+    const Life result = life(response_.cycle(at(log_amplitude)));
+    if (const auto cycles = result.cycles())
+      return std::clamp(std::log(*cycles / load.value), -50.0, 50.0);
+    return result.status() == Status::no_damage ? 50.0 : -50.0;
+  };
+  const Bracket search{std::log(1e-6), std::log(9999)};
+  const auto crossing = narrow_bracket(surplus, search);
+  if (!crossing) {
+    const Life smallest = life(response_.cycle(at(search.low)));
+    const bool has_reason = smallest.status() > Status::no_damage;
+    return {std::nullopt, has_reason ? smallest : Life(Status::unavailable, never_so_short)};
+  }
+  for (const double end : {crossing->low, crossing->high}) {
+    if (std::abs(surplus(end)) < 1e-6) return predict(at(end), working);
+  }
+  if (life(response_.cycle(at(crossing->high))).status() > Status::no_damage) {
+    return {std::nullopt, {Status::unavailable, never_so_short}};
+  }
+  Prediction result = predict(at(crossing->low), working);
+  result.life.note(at_a_jump);
+  return result;
+}
+
+Prediction Predictor::predict(const Load& load, Working* working) const {
+  check_load(load);
+  if (load.is_energy()) return predict_energy(load, working);
+  if (load.kind == LoadKind::cycles) return invert(load, working);
+  if (!can_follow(load.control())) return {std::nullopt, {Status::unavailable, needs_modulus}};
+  const Cycle cycle = response_.cycle(load);
+  Prediction result{cycle, life(cycle, working)};
+  const bool is_known = response_.curve() || cycle.stress.peak() <= yield_;
+  const bool is_smooth = !response_.notch();
+  const bool has_broken = result.life.notes().contains(above_ultimate);
+  result.has_stress = is_known || (is_smooth && cycle.control == Control::stress);
+  result.has_strain = (is_known && response_.has_strain() && !has_broken &&
+                       std::isfinite(cycle.strain_amplitude)) ||
+                      (is_smooth && cycle.control == Control::strain);
+  return result;
+}
+
+}  // namespace fatlife

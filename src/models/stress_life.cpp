@@ -1,0 +1,167 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "fatlife/numerics/distributions.hpp"
+
+#include "models/common.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr Note under_knee =
+    remark("under the knee, where the original Miner rule counts no damage");
+constexpr Note mean_too_high =
+    remark("the mean stress reaches the strength in the mean-stress correction");
+constexpr Note no_credit = remark("a compressive mean earns no credit (see --compression-credit)");
+
+std::optional<double> walker_exponent(const Material& material, const ModelOptions& options) {
+  if (options.mean_correction != MeanCorrection::walker) return 0.5;
+  if (options.walker_exponent || !material.stress_life) return options.walker_exponent;
+  return material.stress_life->walker_exponent;
+}
+
+// The mean stress at which a correction leaves no amplitude.
+std::optional<double> limiting_mean(const Material& material, MeanCorrection correction) {
+  if (correction == MeanCorrection::soderberg) return material.tensile.yield_strength;
+  if (correction != MeanCorrection::morrow) return material.tensile.ultimate_strength;
+  if (material.strain_life) return material.strain_life->strength_coefficient;
+  if (material.tensile.fracture_strength) return material.tensile.fracture_strength;
+  const auto& line = material.stress_life;
+  if (!line || line->ratio.value_or(-1) != -1) return std::nullopt;
+  return line->amplitude * std::pow(2 * line->cycles, 1 / line->slope);
+}
+
+/// Converts between a cycle and the fully reversed amplitude that does the same damage.
+class MeanStressRule {
+ public:
+  MeanStressRule(const Material& material, const ModelOptions& options)
+      : correction_(options.mean_correction),
+        has_credit_(options.compression_credit && correction_ != MeanCorrection::gerber),
+        strength_(limiting_mean(material, correction_).value_or(0)),
+        exponent_(*walker_exponent(material, options)) {}
+
+  /// Infinite where the mean alone exhausts the strength.
+  [[nodiscard]] double reversed_amplitude(const StressCycle& stress) const {
+    if (correction_ == MeanCorrection::none || denies_credit(stress)) return stress.amplitude;
+    if (is_power_law()) {
+      const double max = std::max(stress.max, 0.0);
+      return exponent_ == 0.5
+                 ? std::sqrt(max * stress.amplitude)
+                 : std::pow(max, 1 - exponent_) * std::pow(stress.amplitude, exponent_);
+    }
+    const double used = stress.mean() / strength_;
+    const double left = 1 - (correction_ == MeanCorrection::gerber ? used * used : used);
+    return left > 0 ? stress.amplitude / left : std::numeric_limits<double>::infinity();
+  }
+
+  /// The amplitude of the equivalent cycle whose mean is `lean` times its amplitude.
+  [[nodiscard]] double amplitude_at(double lean, double reversed) const {
+    if (lean == 0 || correction_ == MeanCorrection::none || (lean < 0 && !has_credit_))
+      return reversed;
+    if (is_power_law()) return reversed / std::pow(1 + lean, 1 - exponent_);
+    const double used = lean * reversed / strength_;
+    if (correction_ == MeanCorrection::gerber) return 2 * reversed / (1 + std::hypot(1, 2 * used));
+    return used > -1 ? reversed / (1 + used) : std::numeric_limits<double>::infinity();
+  }
+
+  [[nodiscard]] bool denies_credit(const StressCycle& stress) const {
+    return correction_ != MeanCorrection::none && !has_credit_ && stress.mean() < 0;
+  }
+  [[nodiscard]] MeanCorrection correction() const { return correction_; }
+
+ private:
+  [[nodiscard]] bool is_power_law() const {
+    return correction_ == MeanCorrection::swt || correction_ == MeanCorrection::walker;
+  }
+
+  MeanCorrection correction_;
+  bool has_credit_;
+  double strength_;
+  double exponent_;
+};
+
+/// Basquin: N = N₀ (σ_a/σ₀)^-k, with a second slope or no damage beyond a knee.
+class Basquin final : public Model {
+ public:
+  Basquin(const Material& material, const ModelOptions& options)
+      : line_(*material.stress_life),
+        rule_(material, options),
+        range_(LifeRange{1e3, 1e8}.or_stated(line_.tested)),
+        lean_((1 + line_.ratio.value_or(-1)) / (1 - line_.ratio.value_or(-1))),
+        lacks_scatter_(options.survival != 0.5 && !line_.scatter),
+        life_factor_(std::pow(10, -normal_quantile(options.survival) * line_.scatter.value_or(0))),
+        second_slope_(line_.second_slope) {
+    // Scatter moves the whole curve in stress, so that the knee keeps its life.
+    amplitude_ = line_.amplitude * std::pow(life_factor_, 1 / line_.slope);
+    if (options.miner_rule == MinerRule::original) second_slope_.reset();
+    if (options.miner_rule == MinerRule::elementary) second_slope_ = line_.slope;
+    if (options.miner_rule == MinerRule::haibach) second_slope_ = 2 * line_.slope - 1;
+  }
+
+  Life life(const Cycle& cycle, Working* working) const override {
+    if (lacks_scatter_) return {Status::unavailable, no_scatter};
+    const double reversed = rule_.reversed_amplitude(cycle.stress);
+    if (std::isinf(reversed)) return {Status::unavailable, mean_too_high};
+    if (reversed == 0) return {Status::no_damage, no_tension};
+    const double amplitude = rule_.amplitude_at(lean_, reversed);
+    if (working) {
+      record_steps(*working, {{"equivalent_amplitude", amplitude, Dimension::stress},
+                              {"curve_amplitude", amplitude_, Dimension::stress},
+                              {"curve_cycles", line_.cycles},
+                              {"slope", line_.slope}});
+    }
+    double cycles = line_.cycles * std::pow(amplitude_ / amplitude, line_.slope);
+    if (line_.knee_cycles && cycles > *line_.knee_cycles * (1 + 1e-12)) {
+      if (!second_slope_) return {Status::no_damage, under_knee};
+      cycles =
+          *line_.knee_cycles * std::pow(cycles / *line_.knee_cycles, *second_slope_ / line_.slope);
+    }
+    Life life = range_.rate(cycles / life_factor_, life_factor_);
+    if (rule_.correction() == MeanCorrection::none) {
+      const double off_curve = cycle.stress.mean() - lean_ * cycle.stress.amplitude;
+      life.note_if(std::abs(off_curve) > 1e-9 * cycle.stress.amplitude, ignores_mean);
+    }
+    life.note_if(rule_.denies_credit(cycle.stress) && cycle.stress.has_mean(), no_credit);
+    return life;
+  }
+
+ private:
+  StressLife line_;
+  MeanStressRule rule_;
+  LifeRange range_;
+  double lean_;  // mean over amplitude, on the curve
+  bool lacks_scatter_;
+  double life_factor_;
+  std::optional<double> second_slope_;
+  double amplitude_;
+};
+
+MissingKeys missing_for_stress_life(const Material& material, const ModelOptions& options) {
+  const MeanCorrection correction = options.mean_correction;
+  const bool has_strength = limiting_mean(material, correction).has_value();
+  const auto lacks_for = [&](MeanCorrection user) { return correction == user && !has_strength; };
+  return unmet({{material.stress_life.has_value(), "stress_life"},
+                {!lacks_for(MeanCorrection::goodman) && !lacks_for(MeanCorrection::gerber),
+                 "tensile.ultimate_strength"},
+                {!lacks_for(MeanCorrection::soderberg), "tensile.yield_strength"},
+                {!lacks_for(MeanCorrection::morrow), "strain_life or tensile.fracture_strength"},
+                {walker_exponent(material, options).has_value(),
+                 "stress_life.walker_exponent (or --walker-exponent)"}});
+}
+
+}  // namespace
+
+const ModelInfo& stress_life_model() {
+  static constexpr ModelInfo info{.name = "stress-life",
+                                  .summary = "Basquin's S-N line, with a mean-stress correction",
+                                  .equation = "N = N₀ (σ_a,eq / σ₀)^−k",
+                                  .source = "Basquin (1910)",
+                                  .missing = missing_for_stress_life,
+                                  .prepare = prepare<Basquin>,
+                                  .is_default = true,
+                                  .has_scatter = true};
+  return info;
+}
+
+}  // namespace fatlife

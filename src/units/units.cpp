@@ -1,0 +1,113 @@
+#include "fatlife/units/units.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "fatlife/support/text.hpp"
+
+namespace fatlife {
+namespace {
+
+constexpr double ksi = megapascals_per_ksi;
+constexpr double inch = 25.4;
+constexpr double pound_force = 4.4482216152605;
+constexpr double kilogram_force = 9.80665;
+constexpr double ksi_root_inch = 1.0988434941;  // ksi * sqrt(0.0254), in MPa m^0.5
+
+struct Spellings {
+  Unit unit;
+  std::string_view others;  // in the form that `normalised` gives, between spaces
+};
+
+using enum Dimension;
+
+// Within a dimension the library's unit comes first and the US one second.
+constexpr auto known_units = std::to_array<Spellings>({
+    {{"MPa", stress, 1}, " mpa n/mm2 nmm-2 mn/m2 "},
+    {{"ksi", stress, ksi}, " ksi kpsi kip/in2 "},
+    {{"GPa", stress, 1e3}, " gpa kn/mm2 "},
+    {{"psi", stress, ksi / 1e3}, " psi lbf/in2 lb/in2 "},
+    {{"Msi", stress, ksi * 1e3}, " msi mpsi "},
+    {{"kPa", stress, 1e-3}, " kpa "},
+    {{"Pa", stress, 1e-6}, " pa n/m2 "},
+    {{"kgf/mm2", stress, kilogram_force}, " kgf/mm2 kp/mm2 kg/mm2 "},
+    {{"mm/mm", fraction, 1}, " mm/mm m/m fraction - 1 "},
+    {{"in/in", fraction, 1}, " in/in "},
+    {{"%", fraction, 1e-2}, " % pct percent prozent pourcent "},
+    {{"microstrain", fraction, 1e-6}, " microstrain ustrain ue uε um/m uin/in "},
+    {{"mm/m", fraction, 1e-3}, " mm/m ‰ permille millistrain "},
+    {{"MJ/m3", energy_density, 1}, " mj/m3 mj/mm3 j/cm3 nmm/mm3 "},
+    {{"in-kip/in3", energy_density, ksi}, " in-kip/in3 "},
+    {{"kJ/m3", energy_density, 1e-3}, " kj/m3 "},
+    {{"J/m3", energy_density, 1e-6}, " j/m3 "},
+    {{"in-lbf/in3", energy_density, ksi / 1e3}, " in-lbf/in3 in-lb/in3 "},
+    {{"mm", length, 1}, " mm "},
+    {{"in", length, inch}, " in inch inches "},
+    {{"m", length, 1e3}, " m "},
+    {{"cm", length, 10}, " cm "},
+    {{"um", length, 1e-3}, " um micron "},
+    {{"mm2", area, 1}, " mm2 sqmm "},
+    {{"in2", area, inch* inch}, " in2 sqin "},
+    {{"m2", area, 1e6}, " m2 "},
+    {{"cm2", area, 100}, " cm2 "},
+    {{"N", force, 1}, " n newton "},
+    {{"lbf", force, pound_force}, " lbf lb lbs "},
+    {{"kN", force, 1e3}, " kn "},
+    {{"daN", force, 10}, " dan "},
+    {{"kip", force, pound_force * 1e3}, " kip kips klbf "},
+    {{"kgf", force, kilogram_force}, " kgf kp "},
+    {{"s", time, 1}, " s sec secs sek second seconds "},
+    {{"ms", time, 1e-3}, " ms msec "},
+    {{"min", time, 60}, " min minutes "},
+    {{"h", time, 3600}, " h hr hours "},
+    {{"MPa m^0.5", stress_intensity, 1}, " mpam0.5 mpa√m mpasqrt(m) "},
+    {{"ksi in^0.5", stress_intensity, ksi_root_inch}, " ksiin0.5 ksi√in ksisqrt(in) "},
+});
+
+std::string normalised(std::string_view text) {
+  std::string result = lower_case(text);
+  std::erase_if(result,
+                [](char letter) { return letter == ' ' || letter == '^' || letter == '*'; });
+  if (std::none_of(result.begin(), result.end(), [](char byte) { return (byte & 0x80) != 0; })) {
+    return result;
+  }
+  constexpr auto plain = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"²", "2"}, {"³", "3"}, {"\u00B5", "u"}, {"\u03BC", "u"}, {"·", ""}, {"\u00A0", ""}});
+  for (const auto& [from, to] : plain) result = replace_all(result, from, to);
+  return result;
+}
+
+}  // namespace
+
+std::optional<Unit> find_unit(std::string_view text) {
+  const std::string key = ' ' + normalised(text) + ' ';
+  for (const auto& known : known_units) {
+    if (known.others.find(key) != std::string_view::npos) return known.unit;
+  }
+  return std::nullopt;
+}
+
+std::optional<Unit> find_unit(std::string_view text, Dimension dimension) {
+  const auto unit = find_unit(text);
+  const bool fits = unit && (unit->dimension == dimension ||
+                             (unit->dimension == stress && dimension == energy_density));
+  return fits ? unit : std::nullopt;
+}
+
+std::string unit_examples(Dimension dimension) {
+  std::vector<std::string_view> symbols;
+  for (const auto& known : known_units) {
+    if (known.unit.dimension == dimension) symbols.push_back(known.unit.symbol);
+  }
+  return join(symbols);
+}
+
+Unit output_unit(Dimension dimension, UnitSystem system) {
+  if (dimension == none || dimension == fraction) return {"", dimension, 1};
+  const auto* first = std::find_if(known_units.begin(), known_units.end(), [&](const auto& known) {
+    return known.unit.dimension == dimension;
+  });
+  return first[system == UnitSystem::us && dimension != time ? 1 : 0].unit;
+}
+
+}  // namespace fatlife

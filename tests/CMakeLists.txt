@@ -1,0 +1,31 @@
+add_library(fatlife_test_support STATIC support/support.cpp)
+target_include_directories(fatlife_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools)
+target_link_libraries(fatlife_test_support PUBLIC fatlife::core fmt::fmt Catch2::Catch2)
+target_compile_definitions(fatlife_test_support PRIVATE FATLIFE_SOURCE="${PROJECT_SOURCE_DIR}"
+                                                        FATLIFE_PROGRAM="$<TARGET_FILE:fatlife>")
+if(TARGET Catch2::Catch2WithMain AND Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  target_compile_definitions(fatlife_test_support PUBLIC FATLIFE_CATCH3)
+  target_link_libraries(fatlife_test_support PUBLIC Catch2::Catch2WithMain)
+else()
+  target_sources(fatlife_test_support PRIVATE support/catch_main.cpp)
+endif()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(fatlife_tests ${test_sources})
+target_link_libraries(fatlife_tests PRIVATE fatlife_test_support nlohmann_json::nlohmann_json)
+add_dependencies(fatlife_tests fatlife)
+fatlife_group_by_folder(fatlife_tests)
+# The work is in the library, so optimising the tests would only slow their build.
+foreach(target fatlife_test_support fatlife_tests)
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
+
+# One CTest test a file. Those under samples/ read other people's files, and skip without them.
+foreach(source IN LISTS test_sources)
+  cmake_path(GET source STEM stem)
+  cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE name)
+  string(REPLACE "_test.cpp" "" name ${name})
+  add_test(NAME ${name} COMMAND fatlife_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: no sample files"
+                                          FAIL_REGULAR_EXPRESSION "No test cases matched")
+endforeach()

@@ -72,6 +72,7 @@ endif()
 
 if(FATLIFE_TESTS)
   enable_testing()
+  add_subdirectory(tools/calibrate)
   add_subdirectory(tests)
 endif()
 

@@ -9,7 +9,8 @@ install(FILES cmake/fatlife-config.cmake ${PROJECT_BINARY_DIR}/fatlife-config-ve
         DESTINATION ${package_folder})
 install(FILES data/material.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/fatlife)
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
+install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/fatlife USE_SOURCE_PERMISSIONS)
 
 if(FATLIFE_PROGRAM)
   install(TARGETS fatlife)

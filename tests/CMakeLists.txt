@@ -11,8 +11,9 @@ else()
 endif()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(fatlife_tests ${test_sources})
-target_link_libraries(fatlife_tests PRIVATE fatlife_test_support nlohmann_json::nlohmann_json)
+add_executable(fatlife_tests ${test_sources} fuzz/targets.cpp)
+target_link_libraries(fatlife_tests PRIVATE fatlife_test_support fatlife_calibration
+                                            nlohmann_json::nlohmann_json)
 add_dependencies(fatlife_tests fatlife)
 fatlife_group_by_folder(fatlife_tests)
 # The work is in the library, so optimising the tests would only slow their build.
@@ -29,3 +30,14 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: no sample files"
                                           FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()
+
+add_executable(fatlife_bench bench/kernels.cpp)
+target_link_libraries(fatlife_bench PRIVATE fatlife::core)
+set_target_properties(fatlife_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(FATLIFE_FUZZ)
+  add_executable(fatlife_fuzz fuzz/entry.cpp fuzz/targets.cpp)
+  target_include_directories(fatlife_fuzz PRIVATE .)
+  target_link_libraries(fatlife_fuzz PRIVATE fatlife::core)
+  target_link_options(fatlife_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

@@ -47,6 +47,7 @@ Method left_out_method(const CalibratedConstants& constants, const Material& mat
                           std::nullopt);
   const CalibratedCurve curve(constants.life, sheet);
   return {"calibrated-left-out", Basis::tensile, [=](const Load& load) {
+            if (load.applied().peak() > sheet.ultimate_strength) return Life(0.0);
             return Life(curve.median_cycles(curve.equivalent_strain(response.cycle(load))));
           }};
 }

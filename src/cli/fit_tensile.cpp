@@ -52,9 +52,9 @@ Section yield_section(const KassapoglouData& data, double offset, std::size_t sp
                   {"n", cell(data.exponent)},
                   {"yield_strain_cov", cell(data.yield_strain_cov), none, "scatter, for --survival",
                    3}},
-      .notes = {"Against MIL-HDBK-5, --offset 0.15% serves best over all R (RMS 1.1 decades) and "
-                "0.2% at R >= 0 (0.9). "
-                "Offsets under 0.1% overestimate life by decades."}};
+      .notes = {"Against MIL-HDBK-5, --offset 0.125% serves best over all R (RMS 1.0 decades) and "
+                "0.15% at R >= 0 (0.9). On average 0.2% gives a seventh of the handbook's life, "
+                "and 0.05% over twenty times it."}};
 }
 
 ExitCode run_fit_tensile(const Arguments& arguments) {

@@ -42,8 +42,8 @@ ExitCode print_manual(const Arguments& /*arguments*/) {
   return print(page +
                ".SH EXIT STATUS\n.TP\n0\nDone.\n.TP\n1\nAn input was refused, or an output could "
                "not be written.\n.TP\n2\nWrong usage.\n.TP\n3\n"
-               "A threshold of validate was missed.\n.SH FILES\nThe manual and the examples folder "
-               "are in share/doc/fatlife under the installation prefix.\n");
+               "A threshold of validate was missed.\n.SH FILES\nUnder the installation prefix, "
+               "share/doc/fatlife holds the manual, and share/fatlife the examples folder.\n");
 }
 
 }  // namespace

@@ -129,7 +129,8 @@ CleanCurve clean_curve(const TensileRecord& record, const ElasticLine& line, dou
   const bool was_unloaded =
       !off && samples.size() - end > 10 && samples[end + 5].stress > 0.7 * samples[end].stress &&
       last.strain < curve.measured_strain - (samples[end].stress - last.stress) / modulus / 2;
-  if (!has_necked && (!has_dropped || was_unloaded)) curve.ending = Ending::early;
+  const bool was_at_top = samples[end].stress > 0.95 * curve.ultimate_strength;
+  if (was_unloaded ? was_at_top : !has_necked && !has_dropped) curve.ending = Ending::early;
   if (is_cut || curve.ending == Ending::early) {
     const double final_strain = record.elongation.value_or(0) + curve.ultimate_strength / modulus;
     if (record.elongation && final_strain > curve.points.back().strain) {

@@ -42,17 +42,21 @@ YieldPoint yield_point(const Points& points, double modulus, double offset) {
   return *yield;
 }
 
-// ISO 6892-1 takes a fall of at least 0.5 % as the sign of an upper yield point.
+// ISO 6892-1 takes a fall of at least 0.5 % as the sign of an upper yield point. It must last for
+// some strain, or a spike in the load would pass for one.
 std::optional<YieldDrop> find_yield_drop(const Points& points, double modulus,
                                          double proof_stress) {
   YieldDrop drop;
   std::size_t below = 0;
+  double peak_strain = 0;
   for (const CurvePoint& point : points) {
     if (point.stress > drop.upper) {
-      if (below >= 4 && drop.upper > 0.9 * proof_stress) return drop;
+      if (below >= 4 && point.strain - peak_strain > 5e-4 && drop.upper > 0.9 * proof_stress)
+        return drop;
       if (point.strain - point.stress / modulus > 0.01) break;
       drop = {point.stress, point.stress};
       below = 0;
+      peak_strain = point.strain;
     }
     drop.lower = std::min(drop.lower, point.stress);
     below += point.stress < 0.995 * drop.upper ? 1 : 0;

@@ -27,7 +27,7 @@ struct Evidence {
 // The ultimate strengths and lives that the calibration saw.
 constexpr Evidence evidence_for(Family family) {
   if (family == Family::steel) return {300, 2600, {100, 1e7}};
-  if (family == Family::aluminium) return {115, 625, {100, 1e7}};
+  if (family == Family::aluminium) return {115, 600, {100, 1e7}};
   if (family == Family::titanium) return {860, 1240, {100, 1e6}};
   return {0, 1e9, {100, 1e6}};
 }

@@ -8,9 +8,11 @@ using namespace fatlife::test;
 TEST_CASE("solving a power sum returns the x that made it") {
   Random random(1);
   for (int trial = 0; trial < 20'000; ++trial) {
-    const double flat = (trial % 2 == 0 ? 1 : -1) * std::exp(random.uniform(std::log(0.01), std::log(2)));
+    const double flat =
+        (trial % 2 == 0 ? 1 : -1) * std::exp(random.uniform(std::log(0.01), std::log(2)));
     const double steep = flat * std::exp(random.uniform(0.01, std::log(200)));
-    const PowerSum sum({std::exp(random.uniform(-8, 8)), flat}, {std::exp(random.uniform(-8, 8)), steep});
+    const PowerSum sum({std::exp(random.uniform(-8, 8)), flat},
+                       {std::exp(random.uniform(-8, 8)), steep});
     const double x = std::exp(random.uniform(-30, 30) / std::max(1.0, std::abs(steep)));
     REQUIRE(sum.solve(sum(x)) == relative(x, 1e-11));
   }
@@ -18,5 +20,6 @@ TEST_CASE("solving a power sum returns the x that made it") {
 
 TEST_CASE("a power sum has no root for a value that is not positive and finite") {
   const PowerSum sum({1, -0.1}, {1, -0.6});
-  for (const double value : {0.0, -1.0, std::nan(""), std::numeric_limits<double>::infinity()}) CHECK_FALSE(sum.solve(value));
+  for (const double value : {0.0, -1.0, std::nan(""), std::numeric_limits<double>::infinity()})
+    CHECK_FALSE(sum.solve(value));
 }

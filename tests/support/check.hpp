@@ -40,7 +40,8 @@ namespace Catch {
 template <>
 struct StringMaker<fatlife::test::Near> {
   static std::string convert(const fatlife::test::Near& near) {
-    return fatlife::test::number_text(near.value) + " +- " + fatlife::test::number_text(near.margin);
+    return fatlife::test::number_text(near.value) + " +- " +
+           fatlife::test::number_text(near.margin);
   }
 };
 
@@ -54,10 +55,10 @@ struct StringMaker<std::optional<double>> {
 }  // namespace Catch
 
 /// The text holds this part.
-#define CHECK_HAS(text, part)                        \
-  do {                                               \
-    const std::string whole_text = (text);           \
-    INFO(whole_text);                                \
-    INFO(part);                                      \
+#define CHECK_HAS(text, part)                          \
+  do {                                                 \
+    const std::string whole_text = (text);             \
+    INFO(whole_text);                                  \
+    INFO(part);                                        \
     CHECK(whole_text.find(part) != std::string::npos); \
   } while (false)

@@ -10,6 +10,7 @@
 #include "fatlife/numerics/distributions.hpp"
 #include "fatlife/support/error.hpp"
 #include "fatlife/units/quantity.hpp"
+
 #include "support/check.hpp"
 
 namespace fatlife::test {
@@ -65,14 +66,18 @@ Material material_m() {
 }
 
 Material material_w(const std::string& tensile) {
-  return material_from(R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}, "tensile": )" + tensile + "}");
+  return material_from(
+      R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}, "tensile": )" + tensile +
+      "}");
 }
 
-Prediction predict(const std::string& model, const Material& material, const Load& load, const ModelOptions& options) {
+Prediction predict(const std::string& model, const Material& material, const Load& load,
+                   const ModelOptions& options) {
   return Predictor(find_model(model), material, options).predict(load);
 }
 
-std::optional<double> cycles(const std::string& model, const Material& material, const Load& load, const ModelOptions& options) {
+std::optional<double> cycles(const std::string& model, const Material& material, const Load& load,
+                             const ModelOptions& options) {
   return predict(model, material, load, options).life.cycles();
 }
 
@@ -82,9 +87,13 @@ std::string notes_of(const Life& life) {
   return text;
 }
 
-double Random::uniform(double low, double high) { return low + (high - low) * (static_cast<double>(engine_()) + 0.5) / 4294967296.0; }
+double Random::uniform(double low, double high) {
+  return low + (high - low) * (static_cast<double>(engine_()) + 0.5) / 4294967296.0;
+}
 double Random::normal() { return normal_quantile(uniform(0, 1)); }
-int Random::integer(int low, int high) { return static_cast<int>(std::floor(uniform(low, high + 1))); }
+int Random::integer(int low, int high) {
+  return static_cast<int>(std::floor(uniform(low, high + 1)));
+}
 
 Sandbox::Sandbox() {
   std::string pattern = fs::temp_directory_path() / "fatlife-test-XXXXXX";
@@ -104,12 +113,19 @@ void Sandbox::write(const std::string& name, const std::string& text) const {
   std::ofstream(path, std::ios::binary) << text;
 }
 
-std::string Sandbox::read(const std::string& name) const { return read_file(root_ / "work" / name); }
+std::string Sandbox::read(const std::string& name) const {
+  return read_file(root_ / "work" / name);
+}
 
 Run Sandbox::run(const std::string& script) const {
-  std::ofstream(root_ / "script") << fmt::format("export PATH='{}':$PATH SOURCE='{}'\n{}\n", fs::path(FATLIFE_PROGRAM).parent_path().string(), FATLIFE_SOURCE, script);
-  const int status = std::system(fmt::format("cd '{}/work' && bash ../script </dev/null >../out 2>../err", root_.string()).c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(root_ / "out"), read_file(root_ / "err")};
+  std::ofstream(root_ / "script") << fmt::format("export PATH='{}':$PATH SOURCE='{}'\n{}\n",
+                                                 fs::path(FATLIFE_PROGRAM).parent_path().string(),
+                                                 FATLIFE_SOURCE, script);
+  const int status = std::system(
+      fmt::format("cd '{}/work' && bash ../script </dev/null >../out 2>../err", root_.string())
+          .c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(root_ / "out"),
+          read_file(root_ / "err")};
 }
 
 }  // namespace fatlife::test

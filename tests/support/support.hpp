@@ -16,8 +16,8 @@ std::string number_text(double value);
 /// A path in the source tree.
 std::string source_path(const std::string& relative);
 
-/// A path under ../shared/samples, or under $FATLIFE_SAMPLES. These files are other people's and are
-/// no part of the project. If they are absent the process reports a skip and ends.
+/// A path under ../shared/samples, or under $FATLIFE_SAMPLES. These files are other people's and
+/// are no part of the project. If they are absent the process reports a skip and ends.
 std::string sample_path(const std::string& relative);
 
 std::string read_file(const std::string& path);
@@ -34,8 +34,10 @@ Material material_w(const std::string& tensile = "{}");
 
 Material material_from(const std::string& json);
 
-Prediction predict(const std::string& model, const Material& material, const Load& load, const ModelOptions& options = {});
-std::optional<double> cycles(const std::string& model, const Material& material, const Load& load, const ModelOptions& options = {});
+Prediction predict(const std::string& model, const Material& material, const Load& load,
+                   const ModelOptions& options = {});
+std::optional<double> cycles(const std::string& model, const Material& material, const Load& load,
+                             const ModelOptions& options = {});
 
 /// All the notes of a life, in one text.
 std::string notes_of(const Life& life);

@@ -40,6 +40,9 @@ class TextHistoryReader final : public HistoryReader {
       : table_(std::move(input), options.table), options_(options) {
     time_ = pick_column(table_, options.time_column, {{time_words}, "cycle"});
     column_ = choose_load();
+    const TableLayout& layout = table_.layout();
+    is_time_unnamed_ = !time_ && !layout.has_header && layout.columns[0].is_rising;
+    if (is_time_unnamed_) time_ = 0;
     if (time_ == column_) time_.reset();
     channel_ = channel_of(column_);
     channel_.description += fmt::format(" ({})", table_.layout().describe());
@@ -62,8 +65,10 @@ class TextHistoryReader final : public HistoryReader {
     if (first_time_ && last_time_ > first_time_ && extent_.samples > 1) {
       const auto unit = stated_unit(table_.layout().columns[*time_]);
       const double samples = static_cast<double>(extent_.samples);
-      extent_.duration =
-          (*last_time_ - *first_time_) * samples / (samples - 1) * (unit ? unit->factor : 1);
+      const double step = (*last_time_ - *first_time_) / (samples - 1);
+      // An unnamed column that rises in whole steps may be an index, or milliseconds.
+      if (!is_time_unnamed_ || step != std::round(step))
+        extent_.duration = step * samples * (unit ? unit->factor : 1);
     }
     return extent_;
   }
@@ -163,6 +168,7 @@ class TextHistoryReader final : public HistoryReader {
   std::size_t column_ = 0;
   std::optional<std::size_t> strain_;
   std::optional<std::size_t> time_;
+  bool is_time_unnamed_ = false;
   std::size_t line_ = 0;
   HistoryExtent extent_;
   std::optional<double> first_time_;

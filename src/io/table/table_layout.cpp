@@ -118,6 +118,11 @@ Parts find_parts(const std::vector<TextLine>& lines, std::size_t run) {
     };
     if (std::any_of(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(i), same_text))
       return false;
+    // Words right under a row of the table's own shape interrupt the table.
+    const bool has_numeric_start = data[0];
+    if (i > 0 && has_numeric_start && !lines[i - 1].is_comment && lines[i - 1].numbers == data &&
+        lines[i - 1].number + 1 == lines[i].number)
+      return false;
     const bool has_text_columns = std::count(data.begin(), data.end(), false) > 0;
     return rows_before(i) <= (fit_of(lines[i], data).columns > 1 || has_text_columns ? 3 : 0);
   };

@@ -1,0 +1,151 @@
+#include "fatlife/support/text.hpp"
+
+#include "cli/json.hpp"
+
+using namespace fatlife;
+using namespace fatlife::test;
+
+TEST_CASE("the main job prints a table in 80 columns with every model that can run") {
+  const Run run = Sandbox().run("fatlife predict --material 7075-T6.json --R 0.5");
+  CHECK(run.code == 0);
+  CHECK(run.err.empty());
+  for (const char* part : {"7075-T6 (built-in)", "kassapoglou", "handbook", "calibrated", "95 %",
+                           "overestimates life at R > 0", "stress-life: needs stress_life"})
+    CHECK_HAS(run.out, part);
+  for (const std::string_view line : split(run.out, '\n')) CHECK(text_width(line) <= 80);
+}
+
+TEST_CASE("a record has the documented fields, in either system of units") {
+  const Sandbox box;
+  const std::string command =
+      "fatlife predict --material 7075-t6 --model kassapoglou --R 0.5 --max-stress 405 --format "
+      "json --explain";
+  const Json record = json_of(box, command)["results"].at(0);
+  CHECK(record["material"] == "7075-T6");
+  CHECK(record["stress_amplitude"] == 101.25);
+  CHECK(record["mean_stress"] == 303.75);
+  CHECK(record["status"] == "ok");
+  CHECK(number(record["cycles"]) == relative(1.66208390e8, 1e-6));
+  CHECK(number(record["working"]["toughness"]) / number(record["working"]["energy_per_cycle"]) ==
+        relative(1.66208390e8, 1e-6));
+  const Json in_ksi = json_of(box, command + " --units us")["results"].at(0);
+  CHECK(number(in_ksi["max_stress"]) == printed("58.740"));
+  CHECK(in_ksi["cycles"] == record["cycles"]);
+}
+
+TEST_CASE("R defaults by the kind of load, and takes negative lists") {
+  const Sandbox box;
+  const auto first = [&](const std::string& load) {
+    return json_of(box,
+                   "fatlife predict --material 4340 --model swt --format json " + load)["results"]
+        .at(0);
+  };
+  CHECK(first("--max-stress 900")["R"] == 0);
+  CHECK(first("--stress-amplitude 500")["R"] == -1);
+  CHECK(first("--R -0.5,0 --max-stress 900")["R"] == -0.5);
+  CHECK(first("--mean-stress -100 --stress-amplitude 500")["max_stress"] == 400);
+  CHECK(first("--max-stress 2000")["cycles"].is_null());
+  CHECK(first("--max-stress 600 --kt 2")["nominal_max_stress"] == 600);
+  CHECK(number(first("--cycles 1e5")["cycles"]) == relative(1e5, 1e-9));
+}
+
+TEST_CASE("a refusal has its exit code, names its cause and prints no number") {
+  const auto [arguments, code, message] = GENERATE(table<std::string, int, std::string>({
+      {"predict --material 7057-T6", 1, "7075-T6"},
+      {"predict --material Man-Ten --model kassapoglou", 1,
+       "Man-Ten: kassapoglou needs tensile.yield_strength"},
+      {"predict --material 4340 --stress-amplitude 1e8", 1, "check the units"},
+      {"predict --material 4340 --strain-amplitude 0.4", 1, "0.4 %"},
+      {"predict --material 4340 --model swat", 2, "did you mean swt"},
+      {"predict --material 4340 --R 1", 2, "is no cycle"},
+      {"predict --material 4340 --survival 95", 2, "0.95 or 95%"},
+      {"predict --material 4340 --max-stress 1 --cycles 5", 2, "exclude each other"},
+      {"predict --material 4340 --model swt --mean-correction goodman", 2,
+       "needs --model stress-life"},
+      {"predict --material 4340 --max-stres 5", 2, "did you mean --max-stress"},
+      {"predict --material 4340 --max-stress 1:900:0.0001", 2, "limit of 10 million"},
+      {"predict", 2, "--material is required"},
+      {"predcit", 2, "did you mean predict"},
+      {"count nothing.csv", 1, "nothing.csv: cannot read it"},
+  }));
+  const Run run = Sandbox().run("fatlife " + arguments);
+  CHECK(run.code == code);
+  CHECK_HAS(run.err, message);
+  CHECK(run.out.empty());
+}
+
+TEST_CASE(
+    "a batch keeps its order on any number of threads, and goes on past bad files and link loops") {
+  const Sandbox box;
+  for (int i = 100; i < 200; ++i) {
+    box.write("m/" + std::to_string(i / 50) + "/" + std::to_string(i) + ".json",
+              i == 142 ? "{" : R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}})");
+  }
+  box.run("ln -s .. m/2/up; ln -s self.json m/self.json");
+  const std::string command =
+      "fatlife predict --material m --stress-amplitude 200 --format json --threads ";
+  const Run one = box.run(command + "1");
+  CHECK(one.code == 1);
+  CHECK_HAS(one.err, "m/2/142.json: line 1");
+  CHECK_HAS(one.err, "2 of 101 materials were refused");
+  const Json results = Json::parse(one.out)["results"];
+  REQUIRE(results.size() == 99);
+  CHECK(results[42]["material"] == "143");
+  CHECK(box.run(command + "7").out == one.out);
+}
+
+TEST_CASE("validate exits with 3 when a threshold is missed") {
+  const Sandbox box;
+  box.write("strict.csv", "model,figure,set,R,points,rms\nswt,3.6.2.2.8,grid,0,1,0.01\n");
+  CHECK(box.run("fatlife validate").code == 0);
+  CHECK(box.run("fatlife validate --baseline strict.csv").code == 3);
+  CHECK(box.run("fatlife validate --model swt --max-rms 0.5").code == 3);
+}
+
+TEST_CASE("a tensile export becomes a material that predicts, and takes further fits") {
+  const Sandbox box;
+  CHECK(box.run("fatlife fit tensile $SOURCE/examples/tensile.csv --family aluminium -o a.json && "
+                "fatlife fit stress-life $SOURCE/examples/stress-life.csv --into a.json")
+            .code == 0);
+  const Json material = Json::parse(box.read("a.json"));
+  CHECK(number(material["elastic_modulus"]) ==
+        relative(70e3, 0.01));  // the constants behind the examples
+  CHECK(number(material["tensile"]["yield_strength"]) == relative(300, 0.005));
+  CHECK(number(material["stress_life"]["slope"]) == relative(8, 0.15));
+  CHECK(json_of(box, "fatlife predict --material a.json --max-stress 250 --format json")["results"]
+            .size() == 3);
+}
+
+TEST_CASE("count and damage read standard input and name the residue rule") {
+  const Sandbox box;
+  box.write("w.json", R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}})");
+  const Json counted =
+      json_of(box, R"(printf '0\n1000\n500\n503\n0\n' | fatlife count - --gate 5 --format json)");
+  CHECK(
+      counted["results"].at(0) ==
+      Json::parse(
+          R"({"range": 1000, "mean": 500, "count": 0.5, "start": 0, "end": 1, "residue": "half"})"));
+  CHECK(counted["summary"]["cycles_gated"] == 1);
+  const std::string damage =
+      R"(printf 'time,stress\n0,0\n1,100\n2,-100\n3,0\n' | fatlife damage --material w.json --model stress-life --history - --format json)";
+  const Json summary = json_of(box, damage)["summary"];
+  CHECK(summary["residue"] == "repeat");
+  CHECK(number(summary["repeats"]) == relative(1e6, 1e-12));
+  CHECK(number(summary["time_to_failure"]) == relative(4e6, 1e-12));
+  CHECK(number(json_of(box, damage + " --scale 3 --target-repeats 31250")["summary"]["scale"]) ==
+        relative(2, 1e-9));
+}
+
+TEST_CASE(
+    "measured stress and strain give the damage of their energy parameter, and the path is "
+    "written") {
+  const Sandbox box;
+  box.write("measured.csv", "stress (MPa),strain (%)\n400,0.5\n-400,-0.5\n");
+  const std::string start =
+      "fatlife damage --material 10HNAP --history measured.csv --format json --model ";
+  CHECK(number(json_of(
+            box, start + "energy-parameter --column 1 --strain-column 2")["summary"]["repeats"]) ==
+        printed("2144.92"));
+  CHECK(box.run(start + "swt --quantity strain --path path.csv").code == 0);
+  CHECK_HAS(box.read("path.csv"), "sample,load,stress,strain\n0,0.005,");
+}

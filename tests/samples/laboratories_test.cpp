@@ -1,0 +1,113 @@
+// Other people's files, read as their machines saved them. Expected values are the laboratories'
+// own.
+#include "cli/json.hpp"
+
+using namespace fatlife::test;
+
+namespace {
+
+Json run_on_sample(const std::string& command, const std::string& file,
+                   const std::string& flags = "") {
+  const std::string path = sample_path(file);
+  return json_of(Sandbox(), "fatlife " + command + " '" + path + "' " + flags);
+}
+
+}  // namespace
+
+TEST_CASE("every tensile export gives its laboratory's values, and a material that predicts") {
+  struct Export {
+    std::string file, flags;
+    double gigapascals = 0, proof = 0, ultimate = 0, modulus_share = 0.05;
+  };
+  for (const Export& each : std::initializer_list<Export>{
+           {"bam_S355_Zx1.csv", "--area 120.636", 194, 375, 514},
+           {"bam_S355_Zx2.csv", "--area 120.444", 199, 374, 504},
+           {"bam_CuSn12_E_01.lis", "", 102, 169, 331},
+           {"bam_CuNiSi_C_08.lis", "", 64.9, 80.7, 236, 0.15},
+           {"sandia_6061T6_CA-RD-01.csv", "--stress-unit ksi", 0, 299.6, 324.1},
+           {"instron_ae321_1045CR.csv", "", 0, 0, 990},
+           {"instron_pymechtest_quoted.csv", "", 221.5, 0, 739.3},
+           {"zwick_Invar_LT_05_01.TRA"},
+           {"zwick_mDB1pct.TRA"},
+           {"aakash_6061T651_T_020_A_1_001_022_03.csv"},
+           {"gibbons_1045_normalized_1.csv"},
+           {"guesser_4130_SI.csv", "--diameter 10 --gauge-length 75"}}) {
+    INFO(each.file);
+    const Json material = run_on_sample(
+        "fit tensile", "tensile/" + each.file,
+        each.flags + " -o m.json && fatlife predict --material m.json >&2 && cat m.json");
+    if (each.gigapascals > 0)
+      CHECK(number(material["elastic_modulus"]) ==
+            relative(1e3 * each.gigapascals, each.modulus_share));
+    if (each.proof > 0)
+      CHECK(number(material["tensile"]["yield_strength"]) == relative(each.proof, 0.02));
+    if (each.ultimate > 0)
+      CHECK(number(material["tensile"]["ultimate_strength"]) == relative(each.ultimate, 0.005));
+  }
+}
+
+TEST_CASE("the traps in the tensile exports are reported") {
+  const auto report = [](const std::string& file) {
+    const std::string path = sample_path("tensile/" + file);
+    return Sandbox().run("fatlife fit tensile '" + path + "'").err;
+  };
+  CHECK_HAS(report("sandia_6061T6_CA-RD-01.csv"), "give --stress-unit");
+  CHECK_HAS(report("zwick_mDB1pct.TRA"), "stopped or unloaded");
+  CHECK_HAS(report("gibbons_1045_normalized_1.csv"), "upper_yield");
+  CHECK(report("bam_CuNiSi_C_08.lis").find("upper_yield") == std::string::npos);
+}
+
+TEST_CASE("every cyclic record splits into its loops") {
+  const Json instron = run_on_sample("loops", "loops/instron8800_10cycles.csv", "--format json");
+  CHECK(number(instron["summary"]["total_energy"]) == printed("109.63"));
+  // The quoted sums are open; closing a loop adds the step between two samples.
+  CHECK(number(instron["results"].at(2)["area"]) == relative(11.23, 0.002));
+  CHECK(number(instron["results"].at(9)["area"]) == relative(10.59, 0.002));
+  CHECK(run_on_sample("loops", "loops/resspylab_S355J2_1.csv", "--format json")["results"].size() ==
+        11);
+  CHECK(run_on_sample("loops", "loops/alloy617_850C_range1.0_416-22_loops.csv",
+                      "--life 813 --format json")["summary"]["mid_life_cycle"] == 400);
+}
+
+TEST_CASE("every table of fatigue tests is read") {
+  const Json williams = run_on_sample("fit strain-life", "life/sae1137_williams.csv",
+                                      "--modulus 208000")["strain_life"];
+  CHECK(number(williams["c"]) == relative(-0.6207, 0.005));
+  CHECK(number(williams["epsilon_f"]) == relative(1.104, 0.02));
+  CHECK(run_on_sample("fit strain-life", "life/sae1045_kurath_axial.csv", "--modulus 202000")
+            .contains("cyclic"));
+  CHECK(run_on_sample("fit stress-life", "life/zhao_jiang_7075-T651.csv").contains("handbook"));
+  const auto runouts = [](const std::string& file, const std::string& flags) {
+    return run_on_sample("validate --material 7075-T6 --format json --tests", "life/" + file,
+                         flags)["results"]
+        .at(0)["runouts"];
+  };
+  CHECK(runouts("pylife_woehler_runouts.csv", "") == 8);
+  CHECK(runouts("zhao_jiang_7075-T651.csv", "") == 8);
+  CHECK(runouts("chen2024_axial.csv", "--where material=2024-T3") == 0);
+}
+
+TEST_CASE("every history is read") {
+  const auto summary = [](const std::string& file, const std::string& flags = "") {
+    return run_on_sample("count", "histories/" + file, flags + " --format json")["summary"];
+  };
+  CHECK(summary("sae_transmission.txt")["samples"] == 1708);
+  CHECK(summary("asu_falstaff_axial_MPa.csv")["samples"] == 35964);
+  CHECK(number(summary("wafo_sea.dat")["duration"]) == relative(2381, 1e-9));
+  const Json channel = summary("ncode_5ch.rsp", "--column FDO_54xLoc_sh");
+  CHECK(channel["samples"] == 2048);
+  // The header's extremes are from before rounding to 16 bits, whose step is 0.0074.
+  CHECK(number(channel["largest_range"]) == within(241.967 + 220.721, 2 * 0.0074));
+}
+
+TEST_CASE("the SAE keyhole specimen gives the independently computed blocks") {
+  const auto [kilonewtons, man_ten, rqc] = GENERATE(table<double, const char*, const char*>(
+      {{71.2, "3.54", "5.49"}, {35.6, "67.58", "111.67"}, {15.6, "5281.8", "91451"}}));
+  for (const auto& [material, blocks] :
+       {std::pair<std::string, std::string>{"Man-Ten", man_ten}, {"RQC-100", rqc}}) {
+    const Json result = run_on_sample(
+        "damage --model swt --kt 3 --format json --material " + material + " --history",
+        "histories/sae_transmission.txt", "--scale " + number_text(kilonewtons * 11.2 / 999));
+    CHECK(number(result["summary"]["repeats"]) == printed(blocks));
+  }
+}

@@ -24,7 +24,8 @@ include(cmake/Sources.cmake)
 
 # No fused multiply-add, so that results are the same on x86-64 and ARM.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-                    -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
+                    -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
+                    -fno-trapping-math)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # Both raise false alarms inside std::string in this version.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)

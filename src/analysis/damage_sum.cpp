@@ -1,57 +1,100 @@
 #include "fatlife/analysis/damage_sum.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace fatlife {
 namespace {
 
 constexpr std::size_t most_worst = 10;
 
+bool is_earlier(const CountedCycle& a, const CountedCycle& b) {
+  return std::pair(a.start, a.end) < std::pair(b.start, b.end);
+}
+
+DamagingCycle shifted(DamagingCycle cycle, std::int64_t first_index) {
+  cycle.counted.start += first_index;
+  cycle.counted.end += first_index;
+  return cycle;
+}
+
 }  // namespace
+
+// A static failure outranks a cycle that the model cannot rate, and a larger cycle a smaller one.
+void DamageSum::add_deciding(const DamagingCycle& cycle, const Life& life) {
+  const auto rank = [](const DamagingCycle& each) {
+    return std::tuple(each.status, -each.counted.range, -each.counted.count, each.counted.start);
+  };
+  if (!deciding_ || rank(cycle) < rank(deciding_->first)) deciding_.emplace(cycle, life);
+}
+
+void DamageSum::add_worst(const DamagingCycle& cycle) {
+  const auto place = std::find_if(worst_.begin(), worst_.end(), [&](const DamagingCycle& other) {
+    return other.damage == cycle.damage ? is_earlier(cycle.counted, other.counted)
+                                        : other.damage < cycle.damage;
+  });
+  worst_.insert(place, cycle);
+  if (worst_.size() > most_worst) worst_.pop_back();
+  if (worst_.size() == most_worst) least_worst_ = worst_.back().damage;
+}
+
+void DamageSum::bin(double range, double mean, double damage) {
+  unbinned_ ? unbinned_->push_back({range, mean, damage}) : matrix_.add(range, mean, damage);
+}
+
+void DamageSum::add_note(const Note* note) {
+  for (const Note* known : notes_) {
+    if (known == note) return;
+  }
+  notes_.push_back(note);
+}
 
 void DamageSum::add(const CountedCycle& counted, std::optional<double> local_max_stress,
                     const Life& life) {
   cycles_ += counted.count;
   const Status status = life.status();
-  if (status > Status::no_damage) {
-    // A static failure outranks a cycle that the model cannot rate.
-    if (!deciding_ || status < deciding_->second.status()) {
-      deciding_.emplace(DamagingCycle{counted, local_max_stress, std::nullopt, status}, life);
-    }
-    return;
-  }
-  for (const Note* note : life.notes()) {
-    if (std::find(notes_.begin(), notes_.end(), note) == notes_.end()) notes_.push_back(note);
-  }
+  if (status > Status::no_damage)
+    return add_deciding({counted, local_max_stress, std::nullopt, status}, life);
+  for (const Note* note : life.notes()) add_note(note);
   if (status == Status::no_damage || counted.count == 0) return;
   const double damage = counted.count / *life.cycles();
-  damage_ += damage;
-  extrapolated_ += status == Status::extrapolated ? damage : 0;
-  matrix_.add(counted.range, counted.mean, damage);
-  if (worst_.size() == most_worst && damage <= worst_.back().damage) return;
-  const auto place = std::find_if(worst_.begin(), worst_.end(), [&](const DamagingCycle& other) {
-    return other.damage < damage;
-  });
-  worst_.insert(place, {counted, local_max_stress, life.cycles(), status, damage});
-  if (worst_.size() > most_worst) worst_.pop_back();
+  add_damage(counted.range, counted.mean, status, damage);
+  if (damage >= least_worst_) add_worst({counted, local_max_stress, life.cycles(), status, damage});
+}
+
+DamageSum DamageSum::for_piece(std::size_t cycles) const {
+  DamageSum sum(keeps_matrix_);
+  sum.unbinned_.emplace().reserve(keeps_matrix_ ? cycles : 0);
+  return sum;
+}
+
+void DamageSum::join(const DamageSum& piece, std::int64_t first_index) {
+  cycles_ += piece.cycles_;
+  for (std::size_t i = 0; i < sums_.size(); ++i) sums_[i].add(piece.sums_[i]);
+  for (const DamagingCycle& cycle : piece.worst_) add_worst(shifted(cycle, first_index));
+  for (const Note* note : piece.notes_) add_note(note);
+  if (piece.deciding_)
+    add_deciding(shifted(piece.deciding_->first, first_index), piece.deciding_->second);
+  for (const MatrixCell& cell : piece.unbinned_.value())
+    matrix_.add(cell.range, cell.mean, cell.weight);
 }
 
 Status DamageSum::status() const {
   if (deciding_) return deciding_->second.status();
-  if (damage_ == 0) return Status::no_damage;
-  return extrapolated_ > tolerated_share * damage_ ? Status::extrapolated : Status::ok;
+  if (total() == 0) return Status::no_damage;
+  return extrapolated_share() > tolerated_share ? Status::extrapolated : Status::ok;
 }
 
 std::optional<double> DamageSum::damage() const {
-  return deciding_ ? std::nullopt : std::optional(damage_);
+  return deciding_ ? std::nullopt : std::optional(total());
 }
 
 std::optional<double> DamageSum::repeats() const {
-  return damage() > 0 ? std::optional(1 / damage_) : std::nullopt;
+  return damage() > 0 ? std::optional(1 / total()) : std::nullopt;
 }
 
 std::optional<double> DamageSum::extrapolated_share() const {
-  return damage() > 0 ? std::optional(extrapolated_ / damage_) : std::nullopt;
+  return damage() > 0 ? std::optional(sums_[1].value() / total()) : std::nullopt;
 }
 
 std::vector<DamagingCycle> DamageSum::worst() const {
@@ -61,6 +104,9 @@ std::vector<DamagingCycle> DamageSum::worst() const {
 std::vector<const Note*> DamageSum::notes() const {
   if (deciding_) return {deciding_->second.notes().begin(), deciding_->second.notes().end()};
   std::vector<const Note*> notes = notes_;
+  std::ranges::sort(notes, [](const Note* a, const Note* b) {
+    return std::pair(b->kind, a->text) < std::pair(a->kind, b->text);
+  });
   if (status() != Status::extrapolated) {
     std::erase_if(notes, [](const Note* note) { return note->kind == Note::Kind::extrapolation; });
   }

@@ -8,6 +8,10 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
+StressCycle stress_between(double from, double to) {
+  return {std::max(from, to), std::abs(to - from) / 2};
+}
+
 // Under stress control with no notch, a loop's stresses are those applied, whatever came before.
 bool needs_path(const Predictor& predictor, const HistorySettings& settings) {
   if (settings.is_energy || !predictor.can_follow(settings.control)) return false;
@@ -24,11 +28,13 @@ HistoryDamage::HistoryDamage(const Predictor& predictor, const HistorySettings& 
       follows_path_(needs_path(predictor, settings)),
       path_(predictor.response(), settings.control),
       highest_{-infinity, 0},
-      lowest_{infinity, 0} {}
+      lowest_{infinity, 0},
+      sum_(settings.keeps_matrix) {}
 
-void HistoryDamage::rate_load(const Sample& from, const Sample& to, double count) {
+Status HistoryDamage::rate_load(const Sample& from, const Sample& to, double count,
+                                DamageSum& sum) const {
   const CountedCycle counted = counted_cycle(from, to, count);
-  const StressCycle stress{std::max(from.value, to.value), counted.range / 2};
+  const StressCycle stress = stress_between(from.value, to.value);
   Cycle cycle{.stress = stress, .nominal = stress};
   const Response& response = predictor_.response();
   if (predictor_.info().reads == Reads::strain) {
@@ -36,8 +42,38 @@ void HistoryDamage::rate_load(const Sample& from, const Sample& to, double count
     cycle.strain_amplitude = response.strain(amplitude);
     cycle.plastic_strain_amplitude = amplitude.plastic_strain;
   }
-  sum_.add(counted, response.notch() ? std::nullopt : std::optional(stress.max),
-           predictor_.life(cycle));
+  const Life life = predictor_.life(cycle);
+  sum.add(counted, response.notch() ? std::nullopt : std::optional(stress.max), life);
+  return life.status();
+}
+
+// The first bare life of each kind goes the long way, for its status and notes. A stress that
+// breaks the part needs no test here: the extremes of the history decide that.
+DamageSum HistoryDamage::rate_apart(std::span<const ClosedCycle> cycles) const {
+  constexpr std::size_t batch = 256;
+  const double scale = settings_.scale;
+  DamageSum sum = sum_.for_piece(cycles.size());
+  std::array<Status, BareLife::unknown_kind + 1> statuses{};
+  statuses.fill(Status::unavailable);
+  std::array<StressCycle, batch> stresses;
+  std::array<BareLife, batch> lives{};
+  for (std::size_t size = 0; !cycles.empty(); cycles = cycles.subspan(size)) {
+    size = std::min(batch, cycles.size());
+    for (std::size_t i = 0; i < size; ++i)
+      stresses[i] = stress_between(cycles[i].from.value * scale, cycles[i].to.value * scale);
+    const bool is_bare = predictor_.bare_lives({stresses.data(), size}, lives.data());
+    for (std::size_t i = 0; i < size; ++i) {
+      Status& status = statuses[lives[i].kind];
+      if (status <= Status::no_damage &&
+          sum.add_alike(2 * stresses[i].amplitude, stresses[i].mean(), status, lives[i].cycles))
+        continue;
+      const auto& [from, to] = cycles[i];
+      const Status found =
+          rate_load({from.value * scale, from.index}, {to.value * scale, to.index}, 1, sum);
+      if (is_bare && lives[i].kind != BareLife::unknown_kind) status = found;
+    }
+  }
+  return sum;
 }
 
 void HistoryDamage::rate_loop(const PathPoint& from, const PathPoint& to, double count) {
@@ -53,7 +89,7 @@ void HistoryDamage::rate_energy(const Sample& from, const Sample& to, double cou
 
 void HistoryDamage::add(std::span<const Sample> samples) {
   const auto as_load = [this](const Sample& from, const Sample& to, double count) {
-    rate_load(from, to, count);
+    rate_load(from, to, count, sum_);
   };
   const auto as_loop = [this](const PathPoint& from, const PathPoint& to, double count) {
     rate_loop(from, to, count);
@@ -124,7 +160,8 @@ void HistoryDamage::check_extremes() {
 DamageSum HistoryDamage::finish() {
   const bool is_energy = settings_.is_energy || predictor_.info().counts_energy;
   samples_.finish(settings_.residue, [&](const Sample& from, const Sample& to, double count) {
-    is_energy ? rate_energy(from, to, count) : rate_load(from, to, count);
+    if (is_energy) return rate_energy(from, to, count);
+    rate_load(from, to, count, sum_);
   });
   loops_.finish(settings_.residue, [this](const PathPoint& from, const PathPoint& to,
                                           double count) { rate_loop(from, to, count); });

@@ -79,6 +79,19 @@ void write_path(const std::string& file, const ReversalStore& store, const Predi
   out.commit();
 }
 
+// Rates most cycles on the threads that read them, where every model allows it.
+InnerCycleSink rated_apart(std::vector<HistoryDamage>& streams) {
+  if (!std::ranges::all_of(streams, &HistoryDamage::can_rate_apart)) return {};
+  return [&streams](std::span<const ClosedCycle> cycles) {
+    std::vector<DamageSum> sums;
+    sums.reserve(streams.size());
+    for (const HistoryDamage& stream : streams) sums.push_back(stream.rate_apart(cycles));
+    return [&streams, sums = std::move(sums)](std::int64_t first_index) {
+      for (std::size_t i = 0; i < sums.size(); ++i) streams[i].join(sums[i], first_index);
+    };
+  };
+}
+
 HistorySettings history_settings(const Arguments& arguments, const std::string& path,
                                  const HistoryReader& reader, Output& output) {
   const Channel& channel = reader.channel();
@@ -90,6 +103,7 @@ HistorySettings history_settings(const Arguments& arguments, const std::string& 
                      .value_or(is_strain || arguments.has("--strain-unit") ? Control::strain
                                                                            : Control::stress),
       .residue = arguments.choice("--residue", residue_names).value_or(Residue::repeat),
+      .keeps_matrix = output.for_people() || output.wants_plots(),
       .is_energy = reader.strain_channel().has_value()};
   if (settings.is_energy) settings.control = Control::stress;
   std::vector<std::string> choices;
@@ -124,10 +138,11 @@ DamageJob run_history(const Arguments& arguments, std::span<const Predictor> pre
   DamageJob job{.path = path, .control = settings.control};
   HistoryExtent extent;
   about_file(path, [&] {
-    extent = reader->read([&](std::span<const Sample> samples) {
+    const auto take = [&](std::span<const Sample> samples) {
       if (!can_stream) return store.add(samples);
       for (HistoryDamage& stream : streams) stream.add(samples);
-    });
+    };
+    extent = reader->read(take, can_stream ? rated_apart(streams) : InnerCycleSink());
     for (std::size_t i = 0; i < predictors.size(); ++i) {
       if (extent.measured) streams[i].check_measured(*extent.measured);
       const auto damage_at = [&](double factor) {

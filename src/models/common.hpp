@@ -28,12 +28,19 @@ struct LifeRange {
     return {tested.min_cycles.value_or(shortest), tested.max_cycles.value_or(longest)};
   }
 
+  [[nodiscard]] LifeRange times(double factor) const {
+    return {factor * shortest, factor * longest};
+  }
+
+  // The margin keeps a life that was solved for exactly at an end inside the range.
+  [[nodiscard]] bool is_above(double cycles) const { return cycles > longest * (1 + 1e-9); }
+  [[nodiscard]] bool is_below(double cycles) const { return cycles < shortest * (1 - 1e-9); }
+
   /// The life of `factor` times the median `cycles`. It is the median that must lie in the range.
   [[nodiscard]] Life rate(std::optional<double> cycles, double factor = 1) const {
     Life life(cycles ? std::optional(*cycles * factor) : std::nullopt);
-    // The margin keeps a life that was solved for exactly at an end inside the range.
-    life.note_if(cycles > longest * (1 + 1e-9), above_tested_lives);
-    life.note_if(cycles < shortest * (1 - 1e-9), below_tested_lives);
+    life.note_if(cycles && is_above(*cycles), above_tested_lives);
+    life.note_if(cycles && is_below(*cycles), below_tested_lives);
     return life;
   }
 };

@@ -81,6 +81,18 @@ class MeanStressRule {
   double exponent_;
 };
 
+// Design codes give whole slopes, and a few products cost a fifth of std::pow. `whole` is the
+// exponent if that is a whole number under 16, else zero.
+double power(double base, double exponent, unsigned whole) {
+  if (whole == 0) return std::pow(base, exponent);
+  const double square = base * base;
+  const double fourth = square * square;
+  double result = (whole & 1U) != 0 ? base : 1;
+  if ((whole & 2U) != 0) result *= square;
+  if ((whole & 4U) != 0) result *= fourth;
+  return (whole & 8U) != 0 ? result * (fourth * fourth) : result;
+}
+
 /// Basquin: N = N₀ (σ_a/σ₀)^-k, with a second slope or no damage beyond a knee.
 class Basquin final : public Model {
  public:
@@ -111,22 +123,44 @@ class Basquin final : public Model {
                               {"curve_cycles", line_.cycles},
                               {"slope", line_.slope}});
     }
-    double cycles = line_.cycles * std::pow(amplitude_ / amplitude, line_.slope);
-    if (line_.knee_cycles && cycles > *line_.knee_cycles * (1 + 1e-12)) {
-      if (!second_slope_) return {Status::no_damage, under_knee};
-      cycles =
-          *line_.knee_cycles * std::pow(cycles / *line_.knee_cycles, *second_slope_ / line_.slope);
-    }
-    Life life = range_.rate(cycles / life_factor_, life_factor_);
-    if (rule_.correction() == MeanCorrection::none) {
-      const double off_curve = cycle.stress.mean() - lean_ * cycle.stress.amplitude;
-      life.note_if(std::abs(off_curve) > 1e-9 * cycle.stress.amplitude, ignores_mean);
-    }
-    life.note_if(rule_.denies_credit(cycle.stress) && cycle.stress.has_mean(), no_credit);
+    const double cycles = cycles_at(amplitude);
+    if (cycles < 0) return {Status::no_damage, under_knee};
+    Life life = range_.times(life_factor_).rate(cycles);
+    life.note_if(has_unused_mean(cycle.stress),
+                 rule_.correction() == MeanCorrection::none ? ignores_mean : no_credit);
     return life;
   }
 
+  [[gnu::flatten]] bool bare_lives(std::span<const StressCycle> cycles,
+                                   BareLife* lives) const override {
+    if (lacks_scatter_) return false;
+    const LifeRange range = range_.times(life_factor_);
+    for (const StressCycle& stress : cycles) {
+      const double reversed = rule_.reversed_amplitude(stress);
+      const double life = cycles_at(rule_.amplitude_at(lean_, reversed));
+      const bool is_usual = life >= 0.5 && life < 1e100 && std::isfinite(reversed);
+      const unsigned kind = (range.is_above(life) ? 1U : 0U) + (range.is_below(life) ? 2U : 0U) +
+                            (has_unused_mean(stress) ? 4U : 0U);
+      *lives++ = {life, is_usual ? kind : life < 0 && reversed > 0 ? 8 : BareLife::unknown_kind};
+    }
+    return true;
+  }
+
  private:
+  // Negative where the original Miner rule counts no damage.
+  [[nodiscard]] double cycles_at(double amplitude) const {
+    const double cycles = line_.cycles * power(amplitude_ / amplitude, line_.slope, whole_slope_);
+    if (!line_.knee_cycles || cycles <= *line_.knee_cycles * (1 + 1e-12)) return cycles;
+    if (!second_slope_) return -1;
+    return *line_.knee_cycles * std::pow(cycles / *line_.knee_cycles, *second_slope_ / line_.slope);
+  }
+
+  [[nodiscard]] bool has_unused_mean(const StressCycle& stress) const {
+    if (rule_.correction() != MeanCorrection::none)
+      return rule_.denies_credit(stress) && stress.has_mean();
+    return std::abs(stress.mean() - lean_ * stress.amplitude) > 1e-9 * stress.amplitude;
+  }
+
   StressLife line_;
   MeanStressRule rule_;
   LifeRange range_;
@@ -135,6 +169,9 @@ class Basquin final : public Model {
   double life_factor_;
   std::optional<double> second_slope_;
   double amplitude_;
+  unsigned whole_slope_ = line_.slope < 16 && line_.slope == std::floor(line_.slope)
+                              ? static_cast<unsigned>(line_.slope)
+                              : 0;
 };
 
 MissingKeys missing_for_stress_life(const Material& material, const ModelOptions& options) {

@@ -14,6 +14,7 @@ from timing import Process, Report, best_of, run_process
 BUILD, WORK = Path(sys.argv[1]), Path(sys.argv[2])
 FATLIFE = BUILD / "fatlife"
 MATERIAL = WORK / "synthetic.json"
+FITTED = WORK / "fitted.json"
 PEERS = [sys.executable, "-B", peers.__file__]
 SAMPLES, MATERIALS = 10_000_000, 10_000
 
@@ -46,6 +47,7 @@ def write_material() -> None:
         "stress_life": line,
     }
     MATERIAL.write_text(json.dumps(material))
+    FITTED.write_text(json.dumps({"stress_life": line | {"slope": peers.SLOPE + 0.3}}))
 
 
 def history_file(samples: int) -> Path:
@@ -58,10 +60,10 @@ def history_file(samples: int) -> Path:
     return path
 
 
-def damage_of(samples: int) -> Process:
+def damage_of(samples: int, material: Path = MATERIAL) -> Process:
     options = "--model stress-life --mean-correction none --residue half --format json".split()
     history = history_file(samples)
-    return run_process([FATLIFE, "damage", "--material", MATERIAL, "--history", history, *options])
+    return run_process([FATLIFE, "damage", "--material", material, "--history", history, *options])
 
 
 def material_folder(count: int) -> Path:
@@ -88,6 +90,8 @@ def compare_csv(report: Report) -> Process:
         same = report.agreement(json.loads(ours.output)["summary"]["damage"], float(theirs.output))
         peer = f"pandas, {pylife} ({theirs.mebibytes:.0f} MiB)"
         report.line(f"{work} ({ours.mebibytes:.0f} MiB)", ours.seconds, peer, theirs.seconds, same)
+        fitted = damage_of(SAMPLES, FITTED)
+        report.line("The same, slope 5.3 in place of 5", fitted.seconds, peer, theirs.seconds)
     lines = run_process(["wc", "-l", history_file(SAMPLES)])
     report.line(work, ours.seconds, "`wc -l`", lines.seconds)
     return ours

@@ -42,30 +42,35 @@ void measure(const Work& work, const Check& check) {
   std::printf("%.17g %.17g\n", best, answer);
 }
 
+// Keeps the two ends of each cycle, as pyLife's recorder does.
 void count(const Values& samples, const Material& /*material*/) {
-  measure([&] { return count_cycles(samples, Residue::discard); },
-          [](const std::vector<CountedCycle>& cycles) {
-            double sum = 0;
-            for (const CountedCycle& cycle : cycles) sum += std::pow(cycle.range, 5);
-            return sum;
-          });
+  using Ends = std::vector<std::pair<double, double>>;
+  measure(
+      [&] {
+        Ends ends;
+        ends.reserve(samples.size() / 2);
+        for_each_cycle(samples, Residue::discard,
+                       [&](const Sample& from, const Sample& to, double /*count*/) {
+                         ends.emplace_back(from.value, to.value);
+                       });
+        return ends;
+      },
+      [](const Ends& ends) {
+        double sum = 0;
+        for (const auto& [from, to] : ends) sum += std::pow(std::abs(to - from), 5);
+        return sum;
+      });
 }
 
 void invert(const Values& strains, const Material& material) {
   const PowerSum curve =
       strain_life_curve(material.strain_life.value(), material.elastic_modulus.value());
-  measure(
-      [&] {
-        Values reversals(strains.size());
-        std::ranges::transform(strains, reversals.begin(),
-                               [&](double strain) { return curve.solve(strain).value(); });
-        return reversals;
-      },
-      [](const Values& reversals) {
-        double sum = 0;
-        for (const double each : reversals) sum += std::log(each);
-        return sum;
-      });
+  measure([&] { return curve.solve_all(strains); },
+          [](const Values& reversals) {
+            double sum = 0;
+            for (const double each : reversals) sum += std::log(each);
+            return sum;
+          });
 }
 
 void path(const Values& reversals, const Material& material) {

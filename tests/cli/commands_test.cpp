@@ -149,3 +149,34 @@ TEST_CASE(
   CHECK(box.run(start + "swt --quantity strain --path path.csv").code == 0);
   CHECK_HAS(box.read("path.csv"), "sample,load,stress,strain\n0,0.005,");
 }
+
+// Quoted rows take the general reader and the plain counter; bare ones take every short cut.
+TEST_CASE("a long history gives the same digits however it is read, on any number of threads") {
+  Random random(14);
+  std::string bare = "stress\n";
+  std::string quoted = bare;
+  for (int i = 0; i < 80'000; ++i) {
+    const std::string number = std::to_string(std::round(60 * random.normal()));
+    bare += number + "\n";
+    quoted += '"' + number + "\"\n";
+  }
+  const Sandbox box;
+  box.write("bare.csv", bare);
+  box.write("quoted.csv", quoted);
+  box.write("knee.json", R"({"tensile": {"ultimate_strength": 500}, "stress_life":
+    {"amplitude": 100, "cycles": 1e6, "slope": 5, "knee_cycles": 1e7, "scatter": 0.2}})");
+  const std::string options = GENERATE(
+      "knee.json --model stress-life", "knee.json --model stress-life --scale -3",
+      "knee.json --model stress-life --mean-correction goodman --miner haibach --survival 0.9",
+      "knee.json --model stress-life --mean-correction none --miner elementary --residue half",
+      "7075-T6 --model handbook,swt,kassapoglou");
+  const auto result = [&](const std::string& file) {
+    return json_of(box,
+                   "fatlife damage --format json --material " + options + " --history " + file);
+  };
+  INFO(options);
+  const Json plain = result("quoted.csv");
+  CHECK(number(plain["summary"]["cycles_counted"]) > 20'000);
+  CHECK(result("bare.csv --threads 1") == plain);
+  CHECK(result("bare.csv --threads 3") == plain);
+}

@@ -1,6 +1,7 @@
 #include "fatlife/io/history_reader.hpp"
 
 #include <bit>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -104,4 +105,24 @@ TEST_CASE("RPC III is read in both byte orders and both data types") {
   CHECK_HAS(error_of([&] { read_history(file); }), R"(1 "left", 2 "right")");
   CHECK_HAS(error_of([&] { read_history(file.substr(0, file.size() - 2), {.column = "2"}); }),
             "cut short");
+}
+
+TEST_CASE("numbers of every length are read to the same double as the C library gives") {
+  Random random(13);
+  for (const std::string before : {"", "7;"}) {
+    std::string text = before.empty() ? "load\n" : "run;load\n";
+    std::map<std::int64_t, double> expected;
+    for (std::int64_t i = 0; i < 20'000; ++i) {
+      std::string number = i % 2 == 0 ? "-" : "";
+      const int whole = random.integer(1, 10);
+      const int decimals = random.integer(0, i < 15'000 ? 14 - whole : 12);
+      for (int k = 0; k < whole + decimals; ++k)
+        number += fmt::format("{}{}", k == whole ? "." : "", random.integer(k == 0 ? 1 : 0, 9));
+      if (i % 1000 == 999) number += "e-2";
+      expected[i] = std::strtod(number.c_str(), nullptr);
+      text += before + number + (i % 7 == 0 ? "\r\n" : "\n");
+    }
+    const Turns turns = read_history(text, {.column = "load"}).turns;
+    CHECK(turns == Turns(expected.begin(), expected.end()));
+  }
 }

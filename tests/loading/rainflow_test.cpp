@@ -96,6 +96,28 @@ TEST_CASE("the counter agrees with the textbook on series with ties and plateaus
   }
 }
 
+TEST_CASE("taking the inner cycles first finds the counter's own cycles, index for index") {
+  Random random(12);
+  for (int trial = 0; trial < 300; ++trial) {
+    Series values(random.integer(1, 5000));
+    const int levels = trial % 2 == 0 ? 3 : 1000;
+    for (double& value : values) value = random.integer(-levels, levels);
+    std::array<std::vector<std::tuple<std::int64_t, std::int64_t, double>>, 2> found;
+    const auto into = [](auto& cycles) {
+      return [&cycles](const Sample& from, const Sample& to, double count) {
+        cycles.emplace_back(from.index, to.index, count);
+      };
+    };
+    for_each_cycle(values, Residue::half, into(found[0]));
+    RainflowCounter<Sample> counter;
+    std::int64_t index = 0;
+    for (const double value : values) counter.add({value, index++}, into(found[1]));
+    counter.finish(Residue::half, into(found[1]));
+    for (auto& cycles : found) std::ranges::sort(cycles);
+    REQUIRE(found[0] == found[1]);
+  }
+}
+
 TEST_CASE("splitting the input anywhere changes nothing") {
   Random random(3);
   for (int trial = 0; trial < 100; ++trial) {

@@ -15,6 +15,7 @@ TEST_CASE("solving a power sum returns the x that made it") {
                        {std::exp(random.uniform(-8, 8)), steep});
     const double x = std::exp(random.uniform(-30, 30) / std::max(1.0, std::abs(steep)));
     REQUIRE(sum.solve(sum(x)) == relative(x, 1e-11));
+    REQUIRE(sum.solve_all(std::vector{sum(1), sum(x), sum(2)}).at(1) == relative(x, 1e-11));
   }
 }
 

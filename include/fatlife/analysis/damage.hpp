@@ -27,6 +27,7 @@ struct HistorySettings {
   Control control = Control::stress;
   Residue residue = Residue::repeat;
   double scale = 1;
+  bool keeps_matrix = true;  ///< of damage by range and mean, for display
   /// The samples are a measured energy parameter W(t), not a load.
   bool is_energy = false;
   double strain_scale =
@@ -57,13 +58,21 @@ class HistoryDamage {
   /// Throws InputError for a magnitude that points to a slipped unit.
   void add(std::span<const Sample> samples);
 
+  /// Whether a cycle's life depends on nothing but its two ends. Then those that
+  /// `take_inner_cycles` finds can be rated on any thread, and their sum joined in its turn.
+  [[nodiscard]] bool can_rate_apart() const {
+    return !follows_path_ && !settings_.is_energy && predictor_.can_follow(settings_.control);
+  }
+  [[nodiscard]] DamageSum rate_apart(std::span<const ClosedCycle> cycles) const;
+  void join(const DamageSum& piece, std::int64_t first_index) { sum_.join(piece, first_index); }
+
   /// For a measured W(t): checks its units, and whether the stress breaks the part.
   void check_measured(const MeasuredPeaks& peaks);
 
   DamageSum finish();
 
  private:
-  void rate_load(const Sample& from, const Sample& to, double count);
+  Status rate_load(const Sample& from, const Sample& to, double count, DamageSum& sum) const;
   void rate_loop(const PathPoint& from, const PathPoint& to, double count);
   void rate_energy(const Sample& from, const Sample& to, double count);
   void check_extremes();

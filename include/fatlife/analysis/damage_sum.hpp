@@ -1,4 +1,5 @@
 // Miner's sum. No cycle is passed over: one that has no life decides the status of the whole.
+// The result does not depend on the order in which cycles are added.
 #pragma once
 
 #include <optional>
@@ -7,6 +8,7 @@
 #include "fatlife/analysis/range_mean_matrix.hpp"
 #include "fatlife/loading/rainflow.hpp"
 #include "fatlife/models/life.hpp"
+#include "fatlife/numerics/exact_sum.hpp"
 
 namespace fatlife {
 
@@ -24,7 +26,27 @@ class DamageSum {
   /// history has a few, far beyond the longest tests, that do next to none.
   static constexpr double tolerated_share = 0.1;
 
+  DamageSum() = default;
+  explicit DamageSum(bool keeps_matrix) : keeps_matrix_(keeps_matrix) {}
+
   void add(const CountedCycle& counted, std::optional<double> local_max_stress, const Life& life);
+
+  /// The short way for a whole cycle whose status and notes are those of one already added. Returns
+  /// false, and adds nothing, for one that may be among the worst.
+  bool add_alike(double range, double mean, Status status, double cycles) {
+    if (status != Status::no_damage) {
+      const double damage = 1 / cycles;
+      if (damage >= least_worst_) return false;
+      add_damage(range, mean, status, damage);
+    }
+    cycles_ += 1;
+    return true;
+  }
+
+  /// An empty sum for one piece of a history, which is cheap to make and to `join`.
+  [[nodiscard]] DamageSum for_piece(std::size_t cycles) const;
+  /// Adds the sum of a piece whose sample indices count from `first_index`.
+  void join(const DamageSum& piece, std::int64_t first_index);
 
   [[nodiscard]] Status status() const;
 
@@ -46,13 +68,25 @@ class DamageSum {
   [[nodiscard]] const RangeMeanMatrix& matrix() const { return matrix_; }
 
  private:
+  void add_damage(double range, double mean, Status status, double damage) {
+    sums_[status == Status::extrapolated ? 1 : 0].add(damage);
+    if (keeps_matrix_) bin(range, mean, damage);
+  }
+  void bin(double range, double mean, double damage);
+  void add_deciding(const DamagingCycle& cycle, const Life& life);
+  void add_worst(const DamagingCycle& cycle);
+  void add_note(const Note* note);
+  [[nodiscard]] double total() const { return sums_[0].value() + sums_[1].value(); }
+
   double cycles_ = 0;
-  double damage_ = 0;
-  double extrapolated_ = 0;
+  std::array<ExactSum, 2> sums_;  // of `ok` and of `extrapolated` cycles
+  double least_worst_ = 0;
+  bool keeps_matrix_ = true;
   std::vector<DamagingCycle> worst_;
   std::vector<const Note*> notes_;
   std::optional<std::pair<DamagingCycle, Life>> deciding_;
   RangeMeanMatrix matrix_;
+  std::optional<std::vector<MatrixCell>> unbinned_;  // of a piece, in place of the matrix
 };
 
 }  // namespace fatlife

@@ -36,6 +36,11 @@ struct HistoryExtent {
   std::optional<MeasuredPeaks> measured;  ///< with a strain column
 };
 
+/// Called on any thread with the cycles that close within a piece, whose indices count from the
+/// piece's start. What it returns is called in the piece's turn, with the index of that start.
+using InnerCycleSink =
+    std::function<std::function<void(std::int64_t)>(std::span<const ClosedCycle>)>;
+
 class HistoryReader {
  public:
   virtual ~HistoryReader() = default;
@@ -45,9 +50,14 @@ class HistoryReader {
 
   /// Passes on the turning points, with a few other samples among them, in the file's own unit and
   /// in order. Can be called once. Throws InputError for a gap, unless gaps are allowed.
-  virtual HistoryExtent read(const SampleSink& sink) = 0;
+  /// With `inner`, some cycles may go there, and their turning points then not to `sink`.
+  HistoryExtent read(const SampleSink& sink, const InnerCycleSink& inner = {}) {
+    return read_pieces(sink, inner);
+  }
 
  protected:
+  virtual HistoryExtent read_pieces(const SampleSink& sink, const InnerCycleSink& inner) = 0;
+
   Channel channel_;
   std::optional<Channel> strain_channel_;
 };

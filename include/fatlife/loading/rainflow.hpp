@@ -37,6 +37,16 @@ inline bool goes_on(double before, double present, double next) {
 /// thinned apart, on different threads: the counter passes over ends that do not turn.
 std::size_t keep_reversals(std::span<const double> values, std::int64_t first_index, Sample* out);
 
+struct ClosedCycle {
+  Sample from;
+  Sample to;
+};
+
+/// Takes out of a piece's `reversals` most of the cycles that close within it, appends them to
+/// `cycles` in no useful order, and returns the reversals that are left for the counter. They are
+/// the very cycles that the counter would find, and this is faster and can run on any thread.
+std::span<Sample> take_inner_cycles(std::span<Sample> reversals, std::vector<ClosedCycle>& cycles);
+
 /// The four-point form of rainflow, which closes the same cycles as the three-point form of the
 /// standard. `Point` has a `value` and carries whatever else its user needs.
 /// `record(from, to, count)` receives each cycle, with `from` the earlier point.
@@ -106,7 +116,25 @@ inline CountedCycle counted_cycle(const Sample& from, const Sample& to, double c
           to.index};
 }
 
-/// Every cycle of a history that is held in memory, in the order in which they close.
+/// Records every cycle of a history that is held in memory, in no useful order.
+template <class Record>
+void for_each_cycle(std::span<const double> values, Residue rule, Record&& record) {
+  RainflowCounter<Sample> counter;
+  std::vector<Sample> reversals(2048);
+  std::vector<ClosedCycle> inner;
+  for (std::size_t first = 0; first < values.size(); first += reversals.size()) {
+    const auto piece = values.subspan(first, std::min(reversals.size(), values.size() - first));
+    const std::size_t count =
+        keep_reversals(piece, static_cast<std::int64_t>(first), reversals.data());
+    inner.clear();
+    for (const Sample& left : take_inner_cycles({reversals.data(), count}, inner))
+      counter.add(left, record);
+    for (const ClosedCycle& cycle : inner) record(cycle.from, cycle.to, 1.0);
+  }
+  counter.finish(rule, record);
+}
+
+/// Those cycles as a list.
 std::vector<CountedCycle> count_cycles(std::span<const double> values, Residue rule);
 
 }  // namespace fatlife

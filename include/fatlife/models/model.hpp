@@ -15,6 +15,14 @@
 
 namespace fatlife {
 
+/// A life without its notes. Those of one `kind` share their status and notes.
+struct BareLife {
+  static constexpr unsigned unknown_kind = 15;  ///< the largest; ask `life` about each of these
+
+  double cycles;
+  unsigned kind;
+};
+
 /// Prepared once for a material, then evaluated many times, from any thread, without allocating.
 class Model {
  public:
@@ -25,6 +33,12 @@ class Model {
 
   /// The life at the model's own energy per cycle. Unavailable unless overridden.
   [[nodiscard]] virtual Life life_at_energy(double energy, Working* working) const;
+
+  /// What `life` gives for many smooth, stress-controlled cycles. Optional: it is worth having only
+  /// where the equation costs less than the notes around it. False unless overridden.
+  virtual bool bare_lives(std::span<const StressCycle> /*cycles*/, BareLife* /*lives*/) const {
+    return false;
+  }
 
   /// A cyclic curve of the model's own, to be used in place of the material's.
   [[nodiscard]] virtual std::optional<RambergOsgood> own_curve() const { return std::nullopt; }

@@ -35,6 +35,11 @@ class Predictor {
 
   [[nodiscard]] Life life_at_energy(double energy, Working* working = nullptr) const;
 
+  /// See Model::bare_lives. The caller must ask `refusal` about the largest stress.
+  bool bare_lives(std::span<const StressCycle> cycles, BareLife* lives) const {
+    return model_->bare_lives(cycles, lives);
+  }
+
   /// Why the model gives this cycle no life whatever its constants, if that is so: a static
   /// failure, or a load or a response that it cannot take.
   [[nodiscard]] std::optional<Life> refusal(const Cycle& cycle) const;

@@ -53,13 +53,14 @@ class TextHistoryReader final : public HistoryReader {
     }
   }
 
-  HistoryExtent read(const SampleSink& sink) override {
+  HistoryExtent read_pieces(const SampleSink& sink, const InnerCycleSink& inner) override {
     std::vector<Piece> pieces(std::min(thread_count(options_.threads), most_readers));
     line_ = table_.layout().data_line;
-    run_in_order(
-        static_cast<unsigned>(pieces.size()),
-        {[&](unsigned worker) { return table_.next_block(pieces[worker].text); },
-         [&](unsigned worker, const WaitForTurn& wait) { process(pieces[worker], wait, sink); }});
+    run_in_order(static_cast<unsigned>(pieces.size()),
+                 {[&](unsigned worker) { return table_.next_block(pieces[worker].text); },
+                  [&](unsigned worker, const WaitForTurn& wait) {
+                    process(pieces[worker], wait, sink, inner);
+                  }});
     if (extent_.samples == extent_.gaps)
       table_.refuse(table_.describe(column_) + " holds no values");
     if (first_time_ && last_time_ > first_time_ && extent_.samples > 1) {
@@ -78,6 +79,7 @@ class TextHistoryReader final : public HistoryReader {
     std::string text;
     std::vector<double> values;
     std::vector<Sample> samples;
+    std::vector<ClosedCycle> cycles;
   };
 
   [[nodiscard]] std::size_t choose_load() const {
@@ -105,27 +107,33 @@ class TextHistoryReader final : public HistoryReader {
 
   // Plain blocks are parsed and thinned on any core; the rest wait for their turn, which gives them
   // their line numbers.
-  void process(Piece& piece, const WaitForTurn& wait, const SampleSink& sink) {
+  void process(Piece& piece, const WaitForTurn& wait, const SampleSink& sink,
+               const InnerCycleSink& inner) {
     const auto rows = strain_ ? std::nullopt
                               : read_plain_rows(piece.text, table_.layout(), column_, piece.values);
-    std::size_t kept = 0;
-    if (rows) {
-      piece.samples.resize(piece.values.size());
-      kept = keep_reversals({piece.values.data(), *rows}, 0, piece.samples.data());
-    }
-    wait();
-    if (rows) {
-      for (std::size_t i = 0; i < kept; ++i) piece.samples[i].index += extent_.samples;
-      note_times(piece.text);
-      extent_.samples += static_cast<std::int64_t>(*rows);
-      line_ += *rows;
-    } else {
+    if (!rows) {
+      wait();
       piece.samples.clear();
       line_ = table_.rows_of(piece.text, line_,
                              [&](const TableRow& row) { read_row(row, piece.samples); });
-      kept = piece.samples.size();
+      return sink(piece.samples);
     }
-    sink({piece.samples.data(), kept});
+    piece.samples.resize(piece.values.size());
+    std::span<Sample> left(piece.samples.data(),
+                           keep_reversals({piece.values.data(), *rows}, 0, piece.samples.data()));
+    std::function<void(std::int64_t)> join;
+    if (inner) {
+      piece.cycles.clear();
+      left = take_inner_cycles(left, piece.cycles);
+      join = inner(piece.cycles);
+    }
+    wait();
+    for (Sample& sample : left) sample.index += extent_.samples;
+    sink(left);
+    if (join) join(extent_.samples);
+    note_times(piece.text);
+    extent_.samples += static_cast<std::int64_t>(*rows);
+    line_ += *rows;
   }
 
   void read_row(const TableRow& row, std::vector<Sample>& samples) {

@@ -1,21 +1,25 @@
 #include "io/table/plain_rows.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include <fast_float/fast_float.h>
 
 #include "io/table/cells.hpp"
+#include "io/table/short_decimal.hpp"
 
 namespace fatlife {
 namespace {
 
-// The string's terminator stops every scan, so none needs to test for the end.
+// Each step takes a place in the block and returns the next, or null for anything that is not
+// plain. The string's terminator stops every scan, so none needs to test for the end.
 class PlainScanner {
  public:
-  PlainScanner(const std::string& block, const TableLayout& layout)
-      : at_(block.c_str()),
-        end_(at_ + block.size()),
+  PlainScanner(const std::string& block, const TableLayout& layout, std::size_t column)
+      : end_(block.c_str() + block.size()),
+        cells_before_(column),
+        cells_after_(layout.columns.size() - column - 1),
         delimiter_(layout.delimiter),
         format_(fast_float::chars_format::general, layout.decimal) {
     for (const char stop :
@@ -24,44 +28,81 @@ class PlainScanner {
     }
   }
 
-  [[nodiscard]] bool is_done() const { return at_ == end_; }
-
-  bool number(double& value) {
-    skip_blanks();
-    const auto [next, error] = fast_float::from_chars_advanced(at_, end_, value, format_);
-    at_ = next;
-    return error == std::errc() && std::abs(value) <= largest_sample;
+  const char* row(const char* at, double& value) const {
+    at = before_number(at);
+    if (!at) return nullptr;
+    const auto [next, error] = fast_float::from_chars_advanced(at, end_, value, format_);
+    return error == std::errc() && std::abs(value) <= largest_sample ? after_number(next) : nullptr;
   }
 
-  void skip_cell() {
-    skip_blanks();
-    while (!stops_[static_cast<unsigned char>(*at_)]) ++at_;
-  }
-
-  bool next_cell() {
-    const char* before = at_;
-    skip_blanks();
-    if (delimiter_ == spaces) return at_ != before && !stops_[static_cast<unsigned char>(*at_)];
-    return *at_ == delimiter_ && ++at_ != end_;
-  }
-
-  bool next_line() {
-    if (*at_ != '\n') {
-      skip_blanks();
-      if (*at_ == '\r') ++at_;
-      if (*at_ != '\n') return is_done();
+  /// Reads rows for as long as their numbers are short decimals, and there is room. Returns the
+  /// start of the first row that it left, and moves `out` on.
+  FATLIFE_VECTOR_CODE const char* short_rows(const char* at, double*& out,
+                                             const double* full) const {
+    const char decimal = format_.decimal_point;
+    const bool is_first = cells_before_ == 0;
+    const bool is_last = cells_after_ == 0;
+    const char* const end = end_;
+    double* next_out = out;
+    if (is_first && is_last) {
+      for (const char* const last = end - std::min(short_decimal_reach, end - at);
+           at < last && next_out != full; ++next_out) {
+        const char* next = read_short_decimal(at, decimal, *next_out);
+        if (!next || *next != '\n') break;
+        at = next + 1;
+      }
     }
-    ++at_;
-    return true;
+    for (; next_out != full; ++next_out) {
+      const char* next = is_first && *at != ' ' ? at : before_number(at);
+      if (!next || end - next < short_decimal_reach) break;
+      next = read_short_decimal(next, decimal, *next_out);
+      if (next) next = is_last && *next == '\n' ? next + 1 : after_number(next);
+      if (!next) break;
+      at = next;
+    }
+    out = next_out;
+    return at;
   }
 
  private:
-  void skip_blanks() {
-    while (*at_ == ' ' || (*at_ == '\t' && delimiter_ != '\t')) ++at_;
+  const char* before_number(const char* at) const {
+    for (std::size_t i = 0; at && i < cells_before_; ++i) at = next_cell(skip_cell(at));
+    return at ? skip_blanks(at) : nullptr;
   }
 
-  const char* at_;
+  const char* after_number(const char* at) const {
+    for (std::size_t i = 0; i < cells_after_; ++i) {
+      at = next_cell(at);
+      if (!at) return nullptr;
+      at = skip_cell(at);
+    }
+    at = skip_blanks(at);
+    if (*at == '\r') ++at;
+    if (*at == '\n') return at + 1;
+    return at == end_ ? at : nullptr;
+  }
+
+  const char* skip_cell(const char* at) const {
+    at = skip_blanks(at);
+    while (!stops_[static_cast<unsigned char>(*at)]) ++at;
+    return at;
+  }
+
+  const char* next_cell(const char* before) const {
+    const char* at = skip_blanks(before);
+    if (delimiter_ == spaces)
+      return at != before && !stops_[static_cast<unsigned char>(*at)] ? at : nullptr;
+    return *at == delimiter_ && at + 1 != end_ ? at + 1 : nullptr;
+  }
+
+  const char* skip_blanks(const char* at) const {
+    while (*at == ' ' || (*at == '\t' && delimiter_ != '\t')) ++at;
+    return at;
+  }
+
   const char* end_;
+  std::size_t cells_before_;
+  std::size_t cells_after_;
   char delimiter_;
   fast_float::parse_options format_;
   std::array<bool, 256> stops_{};
@@ -71,21 +112,23 @@ class PlainScanner {
 
 std::optional<std::size_t> read_plain_rows(const std::string& block, const TableLayout& layout,
                                            std::size_t column, std::vector<double>& values) {
-  const std::size_t width = layout.columns.size();
-  PlainScanner scanner(block, layout);
+  const PlainScanner scanner(block, layout, column);
+  // A table of long numbers or exponents gives up trying them as short ones.
+  int patience = can_read_short_decimals() ? 64 : 0;
+  const char* at = block.c_str();
   std::size_t count = 0;
-  for (; !scanner.is_done(); ++count) {
-    if (count == values.size()) values.resize(count + 4096);
-    for (std::size_t i = 0; i < column; ++i) {
-      scanner.skip_cell();
-      if (!scanner.next_cell()) return std::nullopt;
+  while (at != block.c_str() + block.size()) {
+    if (count + 1 >= values.size()) values.resize(count + 4096);
+    if (patience > 0) {
+      double* out = values.data() + count;
+      const char* next = scanner.short_rows(at, out, &values.back());
+      if (next == at) --patience;
+      at = next;
+      count = static_cast<std::size_t>(out - values.data());
+      if (at == block.c_str() + block.size()) break;
     }
-    if (!scanner.number(values[count])) return std::nullopt;
-    for (std::size_t i = column + 1; i < width; ++i) {
-      if (!scanner.next_cell()) return std::nullopt;
-      scanner.skip_cell();
-    }
-    if (!scanner.next_line()) return std::nullopt;
+    at = scanner.row(at, values[count++]);
+    if (!at) return std::nullopt;
   }
   return count;
 }

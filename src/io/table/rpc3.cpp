@@ -46,7 +46,7 @@ class Rpc3Reader final : public HistoryReader {
     if (options.strain_column) second_ = choose(options.strain_column, strain_channel_.emplace());
   }
 
-  HistoryExtent read(const SampleSink& sink) override {
+  HistoryExtent read_pieces(const SampleSink& sink, const InnerCycleSink& /*inner*/) override {
     HistoryExtent extent;
     if (second_) extent.measured.emplace();
     std::string bytes(group_points_ * point_bytes_, '\0');

@@ -67,6 +67,15 @@ std::vector<Group> pooled(std::span<const CurveScore> scores, const Wanted& is_w
   return groups;
 }
 
+// More than three models would hide each other, so each then has a plot of its own.
+std::vector<Plot> comparison_plots(const std::string& title, std::string_view known,
+                                   std::span<const ComparedSet> sets) {
+  if (sets.size() <= 3) return {comparison_figure(title, known, sets)};
+  std::vector<Plot> plots;
+  for (const ComparedSet& set : sets) plots.push_back(comparison_figure(title, known, {&set, 1}));
+  return plots;
+}
+
 bool is_from_tensile(const CurveScore& score) {
   return score.basis == Basis::tensile || score.basis == Basis::in_sample;
 }
@@ -94,7 +103,7 @@ void show_totals(std::span<const CurveScore> scores, std::optional<double> limit
     if (groups.empty()) return;
     output.summarise(section);
     if (set == PointSet::grid && output.wants_plots())
-      output.add_plots({comparison_figure(section.title, "Handbook", sets)});
+      output.add_plots(comparison_plots(section.title, "Handbook", sets));
   };
   totals("From tensile data alone, on the scoring grid", "tensile_ranking", PointSet::grid, true);
   totals("With the built-in materials' own constants, on the scoring grid", "own_constants",
@@ -216,7 +225,7 @@ ExitCode validate_tests(const Arguments& arguments) {
   }
   output.show(section);
   output.add_basis(material, location.origin());
-  if (output.wants_plots()) output.add_plots({comparison_figure(section.title, "Measured", sets)});
+  if (output.wants_plots()) output.add_plots(comparison_plots(section.title, "Measured", sets));
   return conclude(misses, output);
 }
 

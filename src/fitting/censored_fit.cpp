@@ -32,7 +32,7 @@ CensoredFit fit_censored(std::span<const FatigueTest> tests, const CurveFitter& 
   std::vector<double> lives;
   for (const FatigueTest& test : tests) lives.push_back(std::log10(test.cycles));
   double unseen_variance = 0;  // of the runouts' lives about their expected values
-  for (int iteration = 0; iteration < 100'000; ++iteration) {
+  for (int iteration = 0; iteration < 2000; ++iteration) {
     CensoredFit result{fit(lives)};
     double squares = unseen_variance;
     for (std::size_t i = 0; i < lives.size(); ++i)
@@ -51,7 +51,9 @@ CensoredFit fit_censored(std::span<const FatigueTest> tests, const CurveFitter& 
       unseen_variance +=
           std::pow(result.deviation, 2) * std::max(0.0, 1 + z * hazard - hazard * hazard);
     }
-    if (change + std::abs(std::sqrt(unseen_variance) - std::sqrt(variance_before)) < 1e-9) {
+    // A nonlinear fit has a jitter of its own, under which the lives never come to rest.
+    const double tolerance = iteration < 100 ? 1e-9 : 1e-5;
+    if (change + std::abs(std::sqrt(unseen_variance) - std::sqrt(variance_before)) < tolerance) {
       result.log_likelihood = log_likelihood(tests, result);
       return result;
     }

@@ -208,9 +208,8 @@ HandbookCurve fit_equivalent_stress(Tests tests) {
   constexpr double significant_gain = 2.706 / 2;  // one-sided, since A4 cannot be negative
   std::vector<double> with_limit{best[0], best[1], best[2], 0.5};
   try {
-    const CensoredFit better = form.fit(with_limit);
-    if (count_failures(tests) >= 8 &&
-        better.log_likelihood > fit.log_likelihood + significant_gain) {
+    const CensoredFit better = count_failures(tests) >= 8 ? form.fit(with_limit) : fit;
+    if (better.log_likelihood > fit.log_likelihood + significant_gain) {
       fit = better;
       best = with_limit;
     }

@@ -79,8 +79,8 @@ def material_folder(count: int) -> Path:
 
 def batch_of(count: int, models: str = "") -> Process:
     options = f"--max-stress 525:1000:25 --format csv {models}".split()
-    command = [FATLIFE, "predict", "--material", material_folder(count), *options]
-    return run_process(command, keep_output=False)
+    folder = material_folder(count)
+    return run_process([FATLIFE, "predict", "--material", folder, *options], keep_output=False)
 
 
 def compare_csv(report: Report) -> Process:

@@ -58,7 +58,7 @@ def typhoon_count(samples: Array) -> tuple[Array, Array, Any]:
 
 
 def numpy_invert(strains: Array) -> Array:
-    """Newton's method on the logarithm of the reversals, from the longer of the two terms' lives."""
+    """Newton's method on the logarithm of the reversals, from the longer one-term life."""
     import numpy as np
 
     log_strain = np.log(strains)

@@ -18,4 +18,4 @@ case $target in
   material) cp data/materials/*.json tests/cli/version1/material.json "$corpus" ;;
 esac
 FATLIFE_FUZZ_TARGET=$target exec build-fuzz/tests/fatlife_fuzz "$corpus" "tests/fuzz/cases/$target" \
-  -max_total_time="${2:-600}" -max_len=4096 -timeout=20 -artifact_prefix="build-fuzz/$target-"
+  -max_total_time="${2:-600}" -max_len=4096 -timeout=20 -print_funcs=0 -artifact_prefix="build-fuzz/$target-"

@@ -16,16 +16,18 @@ std::string power_markup(int exponent) {
                      replace_all(std::to_string(exponent), "-", "−"));
 }
 
+std::string scientific_markup(double value) {
+  const auto exponent = static_cast<int>(std::floor(std::log10(std::abs(value)) + 1e-9));
+  const std::string mantissa = fmt::format("{:g}", value / std::pow(10, exponent));
+  return (mantissa == "1" ? "" : replace_all(mantissa, "-", "−") + "×") + power_markup(exponent);
+}
+
 }  // namespace
 
 std::string number_markup(double value) {
   const std::string text = significant(value, 5);
-  const std::size_t e = text.find('e');
-  if (e == std::string::npos) return replace_all(text, "-", "−");
-  const std::string mantissa =
-      fmt::format("{:g}", value / std::pow(10, std::stoi(text.substr(e + 1))));
-  return (mantissa == "1" ? "" : replace_all(mantissa, "-", "−") + "×") +
-         power_markup(std::stoi(text.substr(e + 1)));
+  return text.find('e') == std::string::npos ? replace_all(text, "-", "−")
+                                             : scientific_markup(value);
 }
 
 Scale::Scale(const Axis& axis, UnitSystem units, std::vector<double> values, double from, double to)
@@ -75,9 +77,11 @@ double Scale::place(double shown) const {
 std::vector<Tick> Scale::ticks() const {
   std::vector<Tick> ticks;
   if (!is_log_) {
+    const bool as_power = std::max(-low_, high_) < 1e-3 || std::max(-low_, high_) >= 1e6;
     for (long i = 0; i <= std::lround((high_ - low_) / step_); ++i) {
       const double value = tidy(low_ + static_cast<double>(i) * step_, step_);
-      ticks.push_back({place(value), number_markup(value)});
+      ticks.push_back(
+          {place(value), as_power && value != 0 ? scientific_markup(value) : number_markup(value)});
     }
     return ticks;
   }

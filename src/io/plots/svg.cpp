@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "fatlife/numerics/round_numbers.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "io/plots/scale.hpp"
@@ -226,18 +227,30 @@ class PlotDrawer {
     }
   }
 
-  // Five classes of a decade each, down from the largest weight.
-  [[nodiscard]] int top_decade() const {
+  // The edges between five classes, down from the largest weight: decades, or 5, 2 and 1 where the
+  // weights span little.
+  [[nodiscard]] std::array<double, 4> heat_edges() const {
     double largest = 1e-250;
-    for (const HeatCell& cell : plot_.heat->cells) largest = std::max(largest, cell.weight);
-    return static_cast<int>(std::floor(std::log10(largest)));
+    double smallest = 1e250;
+    for (const HeatCell& cell : plot_.heat->cells) {
+      largest = std::max(largest, cell.weight);
+      smallest = std::min(smallest, cell.weight);
+    }
+    const bool is_narrow = largest < 500 * smallest;
+    std::array<double, 4> edges{};
+    for (double& edge : edges) {
+      edge =
+          is_narrow ? 1 / round_step(1 / largest) : std::pow(10, std::floor(std::log10(largest)));
+      largest = 0.99 * edge;
+    }
+    return edges;
   }
 
   void draw_heat(const HeatMap& heat) {
-    const int top = top_decade();
+    const std::array<double, 4> edges = heat_edges();
     for (const HeatCell& cell : heat.cells) {
-      const int below =
-          std::clamp(top - static_cast<int>(std::floor(std::log10(cell.weight))), 0, 4);
+      const auto below =
+          std::ranges::count_if(edges, [&](double edge) { return cell.weight < edge; });
       const double x = x_.position(cell.x);
       const double y = y_.position(cell.y + heat.height);
       box(x, y, x_.position(cell.x + heat.width) - x, y_.position(cell.y) - y,
@@ -252,8 +265,7 @@ class PlotDrawer {
       for (int below = 0; below < 5; ++below) {
         box(legend_left, (y += line_height + 2) - 7, 26, 14, heat_colours[4 - below]);
         text(legend_left + 34, y + 4,
-             (below < 4 ? "from " : "under ") +
-                 number_markup(std::pow(10, top_decade() - std::min(below, 3))));
+             (below < 4 ? "from " : "under ") + number_markup(heat_edges()[std::min(below, 3)]));
       }
     }
     for (const Series& series : plot_.series) {

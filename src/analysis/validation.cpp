@@ -8,6 +8,7 @@
 
 #include "fatlife/material/complete.hpp"
 #include "fatlife/material/handbook_curve.hpp"
+#include "fatlife/support/text.hpp"
 
 namespace fatlife {
 namespace {
@@ -133,8 +134,9 @@ std::vector<std::string> regressions(std::span<const CurveScore> scores,
              other.ratio == old.ratio;
     });
     const Score score = now == scores.end() ? Score() : now->score();
-    const std::string where = fmt::format("{} on {} ({}, R = {:g})", old.method, old.figure,
-                                          name_of(point_set_names, old.set), old.ratio);
+    const std::string where =
+        fmt::format("{} on {} ({}, R = {:g})", printable(old.method), printable(old.figure),
+                    name_of(point_set_names, old.set), old.ratio);
     if (score.points() < old.points) {
       found.push_back(fmt::format("{}: {} points get a life, against {} in the baseline", where,
                                   score.points(), old.points));

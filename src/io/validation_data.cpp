@@ -74,7 +74,7 @@ std::vector<BaselineScore> read_baseline(Input input) {
     columns.push_back(chosen_column(table, name));
   std::vector<BaselineScore> baseline;
   table.for_each_row([&](const TableRow& row) {
-    const auto set = find_named(point_set_names, row.text(columns[2]));
+    const auto set = find_named(point_set_names, lower_case(row.text(columns[2])));
     const double points = row.number(columns[4]);
     if (!set) row.refuse("the set must be grid or drawn");
     if (points < 0 || points > 1e9) row.refuse("the number of points is out of range");

@@ -83,6 +83,7 @@ TEST_CASE("a bad row is refused with its line, wherever it stands") {
   CHECK_HAS(table_error("1.2.3\n3\n4\n"), "line 1");
   CHECK_HAS(table_error("a,b\n1,2\n3,4\n5,6,7\n"), "line 4: it has 3 cells");
   CHECK_HAS(table_error("a,b\n1,2\n3,4\nTotal,6\n"), "line 4");
+  CHECK_HAS(table_error("id,a\nS1,2\nS2,4\nMean:,3\n"), "line 4: \"Mean:\" marks a summary");
   CHECK_HAS(table_error("a,b\n1,2\na,b\n3,4\n5,6\n"), "line 3");
   CHECK_HAS(table_error("a,b\n1,2\nlost,data\n3,4\n5,6\n"), "line 3");
   CHECK_HAS(table_error("a;b\n1,5;2\n2,5;4\n3.5;6\n"), "other rows have a decimal comma");

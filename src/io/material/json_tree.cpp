@@ -47,7 +47,7 @@ class TreeBuilder {
 
   bool key(std::string& name) {
     auto& members = std::get<JsonObject>(open_.back()->data);
-    if (members.empty()) members.reserve(8);
+    if (members.empty() && open_.size() <= 2) members.reserve(8);  // the top, and its blocks
     members.push_back({name});
     return true;
   }

@@ -2,6 +2,8 @@
 
 #include "fatlife/io/material_file.hpp"
 #include "fatlife/material/compatibility.hpp"
+#include "fatlife/material/complete.hpp"
+#include "fatlife/models/kassapoglou.hpp"
 
 #include "io/material/material_fields.hpp"
 
@@ -99,6 +101,25 @@ Section linked_curves(const Material& material) {
   return section;
 }
 
+Section power_laws(const Material& material) {
+  const KassapoglouData& data = material.kassapoglou;
+  const LimitingPowerLaws laws =
+      limiting_power_laws({*data.coefficient, *data.exponent}, *kassapoglou_modulus(material),
+                          *material.tensile.ultimate_strength);
+  Section section{.title = "Kassapoglou's limiting power laws",
+                  .lines = {"Each is N = coefficient (stress/ultimate)^exponent at R = 0, if K and "
+                            "n held up to failure. No life is taken from them."}};
+  for (const auto& [name, law] : {std::pair{"ductile_high_cycle", laws.ductile_high_cycle},
+                                  {"ductile_low_cycle", laws.ductile_low_cycle},
+                                  {"nearly_linear", laws.nearly_linear}}) {
+    section.entries.push_back(
+        {fmt::format("{}_coefficient", name), law.coefficient, Dimension::none, "derived"});
+    section.entries.push_back(
+        {fmt::format("{}_exponent", name), law.exponent, Dimension::none, "derived"});
+  }
+  return section;
+}
+
 }  // namespace
 
 std::vector<Section> describe_material(const Material& material) {
@@ -109,6 +130,9 @@ std::vector<Section> describe_material(const Material& material) {
     sections.front().entries.push_back(
         {"control_radius", *radius, Dimension::length, "derived", 3});
   if (material.strain_life && material.cyclic) sections.push_back(linked_curves(material));
+  if (material.kassapoglou.coefficient && material.tensile.ultimate_strength &&
+      kassapoglou_modulus(material))
+    sections.push_back(power_laws(material));
   return sections;
 }
 

@@ -1,5 +1,8 @@
 #include "fatlife/io/table_reader.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include <fmt/core.h>
 
 #include "fatlife/support/error.hpp"
@@ -9,6 +12,21 @@
 #include "io/table/cells.hpp"
 
 namespace fatlife {
+namespace {
+
+bool is_summary_label(std::string_view cell) {
+  if (cell.size() > 24) return false;
+  std::string word = lower_case(cell_text(cell));
+  std::erase_if(word, [](char letter) { return letter == ' ' || letter == '.' || letter == ':'; });
+  constexpr std::array<std::string_view, 14> labels{"total",  "totals",  "sum",
+                                                    "mean",   "average", "avg",
+                                                    "median", "stddev",  "standarddeviation",
+                                                    "summe",  "gesamt",  "mittelwert",
+                                                    "somme",  "moyenne"};
+  return std::find(labels.begin(), labels.end(), word) != labels.end();
+}
+
+}  // namespace
 
 void TableRow::refuse(std::string_view reason) const {
   table_.refuse(fmt::format("line {}: {}", line_, reason));
@@ -101,6 +119,11 @@ std::size_t TableReader::rows_of(std::string_view block, std::size_t first_line,
       row.refuse(fmt::format(
           "it has {} cells, but the table has {} column{} ({}); correct it, or give --delimiter",
           record.width(), width, width == 1 ? "" : "s", layout_.describe()));
+    }
+    if (!layout_.columns[0].is_numeric && is_summary_label(record.cell(0))) {
+      row.refuse(
+          fmt::format("{} marks a summary of the other rows; start the line with # to leave it out",
+                      in_quotes(record.cell(0))));
     }
     take(row);
   }

@@ -20,6 +20,28 @@ Cycle settled_cycle(LocalPath& path, const StressCycle& applied) {
 
 }  // namespace
 
+std::optional<Block> overall_swing(std::span<const Block> blocks) {
+  if (blocks.empty()) return std::nullopt;
+  double high = -HUGE_VAL;
+  double low = HUGE_VAL;
+  double largest = 0;
+  for (const auto& [load, cycles] : blocks) {
+    if (load.control() == Control::strain && load.mean_stress) return std::nullopt;
+    if (cycles == 0) continue;
+    high = std::max(high, load.applied().max);
+    low = std::min(low, load.applied().min());
+    largest = std::max(largest, load.applied().amplitude);
+  }
+  const double amplitude = (high - low) / 2;
+  if (amplitude <= largest * (1 + 1e-9) || amplitude >= largest_load(blocks.front().load.control()))
+    return std::nullopt;
+  const bool is_strain = blocks.front().load.control() == Control::strain;
+  // A maximum of zero has no R; a very large one is the same cycle to rounding.
+  return Block{{is_strain ? LoadKind::strain_amplitude : LoadKind::stress_amplitude, amplitude,
+                high == 0 ? -1e15 : low / high},
+               1};
+}
+
 DamageSum block_damage(std::span<const Block> blocks, const Predictor& predictor, double scale) {
   DamageSum sum;
   if (blocks.empty()) return sum;

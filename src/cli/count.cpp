@@ -17,11 +17,13 @@ std::vector<Column> cycle_columns() {
           {"count"},
           {"start"},
           {"end"},
-          {"residue"}};
+          {"residue"},
+          {"unit"}};
 }
 
 std::vector<Column> matrix_columns() {
-  return {{"range_from"}, {"range_to"}, {"mean_from"}, {"mean_to"}, {"count"}, {"residue"}};
+  return {{"range_from"}, {"range_to"}, {"mean_from"}, {"mean_to"},
+          {"count"},      {"residue"},  {"unit"}};
 }
 
 Section matrix_section(const BinnedMatrix& matrix) {
@@ -51,11 +53,17 @@ Section matrix_section(const BinnedMatrix& matrix) {
 
 class Tally {
  public:
-  Tally(const Arguments& arguments, Output& output, Residue residue)
+  Tally(const Arguments& arguments, Output& output, Residue residue, std::string_view unit)
       : output_(output),
         gate_(arguments.number("--gate", Dimension::none, 0, 1e30).value_or(0)),
         lists_cycles_(!arguments.has("--matrix")),
-        row_{0.0, 0.0, 0.0, 0.0, 0.0, cell(name_of(residue_names, residue))} {}
+        row_{0.0,
+             0.0,
+             0.0,
+             0.0,
+             0.0,
+             cell(name_of(residue_names, residue)),
+             unit.empty() ? Cell() : cell(unit)} {}
 
   void operator()(const Sample& from, const Sample& to, double count) {
     const CountedCycle cycle = counted_cycle(from, to, count);
@@ -94,7 +102,7 @@ class Tally {
     for (const MatrixCell& each : binned.cells) {
       output_.record({each.range, tidy(each.range + binned.range_width, binned.range_width),
                       each.mean, tidy(each.mean + binned.mean_width, binned.mean_width),
-                      each.weight, row_.back()});
+                      each.weight, row_[5], row_[6]});
     }
   }
 
@@ -127,7 +135,9 @@ ExitCode run_count(const Arguments& arguments) {
       path, {reader->channel().description,
              scale != 1 ? fmt::format("values times {:g}", scale)
                         : "values in the file's own unit" + (unit.empty() ? "" : ", " + unit)});
-  Tally tally(arguments, output, residue);
+  if (arguments.has("--units"))
+    output.warn("--units changes nothing here: cycles are in the file's own unit");
+  Tally tally(arguments, output, residue, unit);
   RainflowCounter<Sample> counter;
   const HistoryExtent extent = reader->read([&](std::span<const Sample> samples) {
     for (const Sample& sample : samples) counter.add({sample.value * scale, sample.index}, tally);

@@ -43,6 +43,16 @@ double unit_factor(const Arguments& arguments, const std::string& path, const Ch
         "{}: {} is in {}, which is no unit of {}; give --scale to convert it, or --{}-unit",
         printable(path), channel.description, in_quotes(channel.unit_text), quantity, quantity));
   }
+  const auto& mentioned =
+      control == Control::stress ? channel.mentioned_stress_unit : channel.mentioned_strain_unit;
+  if (!unit && !is_scaled && (mentioned || channel.is_named_otherwise)) {
+    throw InputError(
+        fmt::format("{}: {} states no unit, and {}; give --{}-unit, or --scale to convert it",
+                    printable(path), channel.description,
+                    mentioned ? fmt::format("the lines above it mention {}", mentioned->symbol)
+                              : fmt::format("is not named as a {}", quantity),
+                    quantity));
+  }
   const std::string_view bare = control == Control::stress ? "MPa" : "a fraction";
   choices.push_back(fmt::format("{} from {}, {}", quantity, channel.description,
                                 unit ? fmt::format("in {}", unit->symbol)
@@ -50,6 +60,30 @@ double unit_factor(const Arguments& arguments, const std::string& path, const Ch
                                     ? fmt::format("as {} after scaling", bare)
                                     : fmt::format("taken as {} (no unit is stated)", bare)));
   return unit ? unit->factor : 1;
+}
+
+void warn_of_jumps(const DamageJob& job, std::optional<double> target, Output& output) {
+  const auto overshoots = [&](const DamageResult& result) {
+    return result.scale && result.sum.repeats().value_or(HUGE_VAL) > 1.01 * *target;
+  };
+  if (target && std::ranges::any_of(job.results, overshoots))
+    output.warn(
+        "life jumps past --target-repeats at this scale, as at a knee or a static failure; any "
+        "larger scale falls short");
+}
+
+// In service the load also swings from the lowest block to the highest, once a pass at least.
+void warn_of_uncounted_swing(std::span<const Block> blocks, const Predictor& predictor,
+                             const DamageResult& result, Output& output) {
+  const auto swing = overall_swing(blocks);
+  if (!swing || !result.scale || !result.sum.damage()) return;
+  const auto added = block_damage({&*swing, 1}, predictor, *result.scale).damage();
+  if (!(added > 0.1 * *result.sum.damage())) return;
+  output.warn(
+      fmt::format("steps between blocks are not counted; one cycle from the lowest load to the "
+                  "highest would add a damage of {} "
+                  "a pass by {}. If it occurs, give it a row",
+                  significant(*added), predictor.info().name));
 }
 
 // With several predictors, the path is that of the first.
@@ -165,6 +199,7 @@ DamageJob run_history(const Arguments& arguments, std::span<const Predictor> pre
                             extent.gaps));
   if (settings.residue == Residue::discard)
     output.warn("--residue discard leaves out the largest cycles, so the damage is too small");
+  warn_of_jumps(job, target, output);
   job.about_load = history_entries(extent, settings.residue);
   job.duration = extent.duration;
   return job;
@@ -180,7 +215,8 @@ DamageJob run_blocks(const Arguments& arguments, std::span<const Predictor> pred
                            arguments.choice("--quantity", control_names)),
                path, output);
   DamageJob job{.path = path,
-                .about_load = {{"blocks", count_cell(blocks.size())}},
+                .about_load = {{"blocks", count_cell(blocks.size()), Dimension::none,
+                                "the steps between them are not counted"}},
                 .control = blocks.front().load.control()};
   double peak = 0;
   for (const Block& block : blocks) {
@@ -198,8 +234,10 @@ DamageJob run_blocks(const Arguments& arguments, std::span<const Predictor> pred
       };
       job.results.push_back(solved(damage_at, arguments.positive("--target-repeats"), scale,
                                    peak * scale, job.control));
+      warn_of_uncounted_swing(blocks, predictor, job.results.back(), output);
     }
   });
+  warn_of_jumps(job, arguments.positive("--target-repeats"), output);
   return job;
 }
 

@@ -88,6 +88,12 @@ void FitOutput::commit(Material fitted) {
   const Material result =
       parse_material(file.text, "the fit gives no valid material, so nothing was written");
   for (const std::string& warning : material_warnings(result)) report_.warn(warning);
+  if (fitted.stress_life && result.stress_life->knee_cycles &&
+      result.stress_life->knee_cycles < fitted.stress_life->tested.max_cycles) {
+    report_.warn(
+        "stress_life.knee_cycles was kept, but these tests failed beyond it; remove it, or longer "
+        "lives will not follow the fit");
+  }
   if (!file.replaced.empty())
     report_.show({.title = "Replaced by the fit", .lines = file.replaced});
   if (!result.family && result.tensile.ultimate_strength)

@@ -58,7 +58,6 @@ Section yield_section(const KassapoglouData& data, double offset, std::size_t sp
 }
 
 ExitCode run_fit_tensile(const Arguments& arguments) {
-  const RecordOptions reading = record_options_from(arguments);
   const TensileFitOptions options{
       arguments.number("--offset", Dimension::fraction, 1e-5, 0.01).value_or(proof_offset),
       modulus_from(arguments)};
@@ -69,6 +68,7 @@ ExitCode run_fit_tensile(const Arguments& arguments) {
   const auto files = arguments.texts("FILE");
   std::vector<TensileFit> specimens;
   for (const std::string& path : files) {
+    const RecordOptions reading = record_options_from(arguments, specimens.size());
     TensileRecord record = reported(read_tensile_record(Input::open(path), reading), path, report);
     if (elongation) record.elongation = elongation;
     if (reduction) record.reduction_of_area = reduction;

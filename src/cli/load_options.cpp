@@ -36,19 +36,6 @@ std::vector<double> list_or(const Arguments& arguments, std::string_view name, D
   return arguments.has(name) ? arguments.numbers(name, dimension) : std::vector{otherwise};
 }
 
-void warn_of_doubtful_numbers(const Arguments& arguments) {
-  for (const std::string_view name : {"--max-stress", "--stress-amplitude", "--mean-stress",
-                                      "--shear-amplitude", "--second-amplitude"}) {
-    const std::string typed = arguments.text(name).value_or("0");
-    if (units_of(arguments) == UnitSystem::us && typed != "0" &&
-        typed.find_first_not_of("0123456789.,:+-eE") == std::string::npos) {
-      report_warning(fmt::format(
-          "{0} {1} is read in MPa, since --units sets only the output; for ksi write {1}ksi", name,
-          typed));
-    }
-  }
-}
-
 }  // namespace
 
 OptionGroup load_options() {
@@ -125,7 +112,6 @@ LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_l
       check_load(load);
     }
   }
-  warn_of_doubtful_numbers(arguments);
   return request;
 }
 

@@ -18,6 +18,27 @@ namespace fs = std::filesystem;
 // A batch of any size keeps its memory flat: standard error has every warning.
 constexpr std::size_t most_kept_warnings = 1000;
 
+// Someone who asks for US units may well think that bare numbers are in them too.
+void warn_of_bare_numbers(const Arguments& arguments, Output& output) {
+  const auto check = [&](Dimension dimension, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) {
+      const std::string typed = arguments.text(name).value_or("0");
+      if (typed == "0" || typed.find_first_not_of("0123456789.,:+-eE") != std::string::npos)
+        continue;
+      output.warn(fmt::format(
+          "{0} {1} is read in {2}, since --units sets only the output; for {3} write {1}{3}", name,
+          typed, output_unit(dimension, UnitSystem::si).symbol,
+          output_unit(dimension, UnitSystem::us).symbol));
+    }
+  };
+  check(Dimension::stress, {"--max-stress", "--stress-amplitude", "--mean-stress",
+                            "--shear-amplitude", "--second-amplitude", "--modulus"});
+  check(Dimension::length, {"--notch-radius", "--notch-constant", "--diameter", "--width",
+                            "--thickness", "--gauge-length"});
+  check(Dimension::area, {"--area"});
+  check(Dimension::energy_density, {"--energy", "--notch-energy"});
+}
+
 Format chosen_format(const Arguments& arguments) {
   if (const auto format = arguments.choice("--format", format_names)) return *format;
   const std::string path = arguments.text("--output").value_or("-");
@@ -107,6 +128,7 @@ Output::Output(const Arguments& arguments, std::string title, std::vector<Column
       records_(format, units_, std::move(columns)),
       file_(path),
       report_{std::move(title), arguments.command_line} {
+  if (units_ == UnitSystem::us) warn_of_bare_numbers(arguments, *this);
   const auto plot = arguments.text("--plot");
   if (!plot) return;
   if (!lower_case(*plot).ends_with(".svg"))

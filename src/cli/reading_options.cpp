@@ -54,17 +54,22 @@ Option unit_option(std::string_view name, Dimension dimension) {
                                                        : unit_examples(dimension))};
 }
 
-std::optional<double> area_from(const Arguments& arguments) {
+std::optional<double> area_from(const Arguments& arguments, std::size_t file) {
   arguments.allow_one_of({"--area", "--diameter", "--width"});
   arguments.only_with(arguments.has("--width"), "--width", {"--thickness"});
   arguments.only_with(arguments.has("--thickness"), "--thickness", {"--width"});
-  const auto length = [&](std::string_view name) {
-    return arguments.positive(name, Dimension::length);
+  const auto value = [&](std::string_view name, Dimension dimension) -> std::optional<double> {
+    const std::vector<double> values = arguments.numbers(name, dimension);
+    if (values.size() <= 1 || values.size() != arguments.texts("FILE").size())
+      return arguments.positive(name, dimension);
+    if (values[file] <= 0) throw UsageError(fmt::format("{} must be above zero", name));
+    return values[file];
   };
+  const auto length = [&](std::string_view name) { return value(name, Dimension::length); };
   if (const auto diameter = length("--diameter"))
     return std::numbers::pi / 4 * *diameter * *diameter;
   if (const auto width = length("--width")) return *width * *length("--thickness");
-  return arguments.positive("--area", Dimension::area);
+  return value("--area", Dimension::area);
 }
 
 }  // namespace
@@ -78,7 +83,9 @@ OptionGroup table_options() {
 
 OptionGroup record_options() {
   return {"Specimen and columns (found from the file unless given)",
-          {{"--area", "A", "Cross-section, in mm2"},
+          {{"--area", "A",
+            "Cross-section, in mm2; this and the next three take one value, or a list with one for "
+            "each file"},
            {"--diameter", "D", "Diameter, in mm"},
            {"--width", "W", "Width, in mm"},
            {"--thickness", "T", "Thickness, in mm"},
@@ -128,7 +135,7 @@ OptionGroup history_options() {
            threads_option()}};
 }
 
-RecordOptions record_options_from(const Arguments& arguments) {
+RecordOptions record_options_from(const Arguments& arguments, std::size_t file) {
   arguments.allow_one_of({"--stress-column", "--force-column"});
   arguments.allow_one_of({"--strain-column", "--extension-column"});
   return {.table = table_options_from(arguments),
@@ -141,7 +148,7 @@ RecordOptions record_options_from(const Arguments& arguments) {
           .force_unit = arguments.unit("--force-unit", Dimension::force),
           .strain_unit = arguments.unit("--strain-unit", Dimension::fraction),
           .extension_unit = arguments.unit("--extension-unit", Dimension::length),
-          .area = area_from(arguments),
+          .area = area_from(arguments, file),
           .gauge_length = arguments.positive("--gauge-length", Dimension::length),
           .measure = arguments.choice("--measure", measure_names)};
 }

@@ -16,7 +16,7 @@ OptionGroup history_options();
 Option threads_option();
 Option modulus_option(std::string help);
 
-RecordOptions record_options_from(const Arguments& arguments);
+RecordOptions record_options_from(const Arguments& arguments, std::size_t file = 0);
 TestTableOptions test_table_options_from(const Arguments& arguments);
 HistoryOptions history_options_from(const Arguments& arguments);
 unsigned threads_from(const Arguments& arguments);

@@ -221,6 +221,17 @@ void warn_of_unusual_values(const Material& material, Warnings& warnings) {
                       *ultimate));
     }
   }
+  const Value strength = material.tensile.yield_strength ? material.tensile.yield_strength
+                                                         : material.tensile.ultimate_strength;
+  const auto warn_if_weak = [&](std::string_view key, double value) {
+    if (!strength || value >= 0.6 * *strength) return;
+    warnings.push_back(fmt::format(
+        "{0} is {1:g} MPa, very low for this strength; did you mean \"{1:g} ksi\"?", key, value));
+  };
+  if (material.strain_life && material.strain_life->provenance.origin == Origin::given)
+    warn_if_weak("strain_life.sigma_f", material.strain_life->strength_coefficient);
+  if (material.cyclic && material.cyclic->provenance.origin == Origin::given)
+    warn_if_weak("cyclic.K", material.cyclic->strength_coefficient);
   if (const auto& life = material.strain_life) {
     if (life->ductility_coefficient > 10 || life->ductility_exponent < -1.2 ||
         life->strength_exponent < -0.25) {

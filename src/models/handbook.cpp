@@ -9,7 +9,8 @@ namespace fatlife {
 namespace {
 
 constexpr Note no_curve = remark("no curve for this Kt; `fatlife materials show` lists the curves");
-constexpr Note under_a4 = remark("the equivalent stress is at or under the curve's limit A4");
+constexpr Note under_a4 =
+    remark("an equivalent stress at or under the curve's limit A4 does no damage");
 constexpr Note outside_tested_ratios = extrapolation("R is outside the ratios its data cover");
 constexpr Note ratios_unknown = caution("the stress ratios of its tests are not recorded");
 constexpr Note on_net_section = remark("notched curve, read at the net-section nominal stress");

@@ -15,7 +15,8 @@ constexpr Note measured_error = remark("RMS error 1.4 decades against MIL-HDBK-5
 constexpr Note unsafe_at_mean = caution("overestimates life at R > 0, by up to 4 decades");
 constexpr Note held =
     extrapolation("the formula turns round here; life is held at its lowest value");
-constexpr Note compressive = extrapolation("R < 0 is outside the paper");
+constexpr Note compressive =
+    extrapolation("R < 0, at the notch root if there is one, is outside the paper");
 constexpr Note mirrored = extrapolation("the compressive peak is taken as a tensile one");
 constexpr Note within_linear_range = remark("within the perfectly linear range");
 constexpr Note needs_tensile_curve =

@@ -17,6 +17,8 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 constexpr Note above_ultimate = remark("the applied stress exceeds the ultimate strength");
+constexpr Note unchecked_strength =
+    remark("no ultimate strength is known, so static failure is not checked");
 constexpr Note no_amplitude = remark("the load does not vary");
 constexpr Note uniaxial_only = remark("a uniaxial model cannot take shear or a second stress");
 constexpr Note biaxial_notch = remark("a notch or a strain cannot be combined with a biaxial load");
@@ -115,6 +117,7 @@ void Predictor::add_notes(const Cycle& cycle, Life& life) const {
     life.note_if(curve_origin_ == Origin::derived, derived_cyclic);
   }
   life.note_if(modulus_is_assumed_ && (reads_strain || converts(cycle)), assumed_modulus);
+  life.note_if(ultimate_ == infinity && cycle.control == Control::stress, unchecked_strength);
   if (info_->reads == Reads::nominal_stress) return;
   if (cycle.control == Control::stress && cycle.nominal.peak() > yield_) {
     life.note_if(response_.notch().has_value(), net_section_yields);

@@ -13,6 +13,7 @@ constexpr Note under_knee =
     remark("under the knee, where the original Miner rule counts no damage");
 constexpr Note mean_too_high =
     remark("the mean stress reaches the strength in the mean-stress correction");
+constexpr Note no_knee = remark("the line has no knee_cycles, so --miner changes nothing");
 constexpr Note no_credit = remark("a compressive mean earns no credit (see --compression-credit)");
 
 std::optional<double> walker_exponent(const Material& material, const ModelOptions& options) {
@@ -103,6 +104,7 @@ class Basquin final : public Model {
         lean_((1 + line_.ratio.value_or(-1)) / (1 - line_.ratio.value_or(-1))),
         lacks_scatter_(options.survival != 0.5 && !line_.scatter),
         life_factor_(std::pow(10, -normal_quantile(options.survival) * line_.scatter.value_or(0))),
+        lacks_knee_(options.miner_rule && !line_.knee_cycles),
         second_slope_(line_.second_slope) {
     // Scatter moves the whole curve in stress, so that the knee keeps its life.
     amplitude_ = line_.amplitude * std::pow(life_factor_, 1 / line_.slope);
@@ -128,6 +130,7 @@ class Basquin final : public Model {
     Life life = range_.times(life_factor_).rate(cycles);
     life.note_if(has_unused_mean(cycle.stress),
                  rule_.correction() == MeanCorrection::none ? ignores_mean : no_credit);
+    life.note_if(lacks_knee_, no_knee);
     return life;
   }
 
@@ -167,6 +170,7 @@ class Basquin final : public Model {
   double lean_;  // mean over amplitude, on the curve
   bool lacks_scatter_;
   double life_factor_;
+  bool lacks_knee_;
   std::optional<double> second_slope_;
   double amplitude_;
   unsigned whole_slope_ = line_.slope < 16 && line_.slope == std::floor(line_.slope)

@@ -31,6 +31,7 @@ constexpr auto known_units = std::to_array<Spellings>({
     {{"kPa", stress, 1e-3}, " kpa "},
     {{"Pa", stress, 1e-6}, " pa n/m2 "},
     {{"kgf/mm2", stress, kilogram_force}, " kgf/mm2 kp/mm2 kg/mm2 "},
+    {{"daN/mm2", stress, 10}, " dan/mm2 hbar "},
     {{"mm/mm", fraction, 1}, " mm/mm m/m fraction - 1 "},
     {{"in/in", fraction, 1}, " in/in "},
     {{"%", fraction, 1e-2}, " % pct percent prozent pourcent "},

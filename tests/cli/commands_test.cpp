@@ -121,10 +121,10 @@ TEST_CASE("count and damage read standard input and name the residue rule") {
   box.write("w.json", R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}})");
   const Json counted =
       json_of(box, R"(printf '0\n1000\n500\n503\n0\n' | fatlife count - --gate 5 --format json)");
-  CHECK(
-      counted["results"].at(0) ==
-      Json::parse(
-          R"({"range": 1000, "mean": 500, "count": 0.5, "start": 0, "end": 1, "residue": "half"})"));
+  CHECK(counted["results"].at(0) ==
+        Json::parse(
+            R"({"range": 1000, "mean": 500, "count": 0.5, "start": 0, "end": 1, "residue": "half",
+ "unit": null})"));
   CHECK(counted["summary"]["cycles_gated"] == 1);
   const std::string damage =
       R"(printf 'time,stress\n0,0\n1,100\n2,-100\n3,0\n' | fatlife damage --material w.json --model stress-life --history - --format json)";
@@ -179,4 +179,30 @@ TEST_CASE("a long history gives the same digits however it is read, on any numbe
   CHECK(number(plain["summary"]["cycles_counted"]) > 20'000);
   CHECK(result("bare.csv --threads 1") == plain);
   CHECK(result("bare.csv --threads 3") == plain);
+}
+
+TEST_CASE("a history is taken as MPa only where nothing in its file says otherwise") {
+  const Sandbox box;
+  const auto damage = [&](const std::string& head) {
+    box.write("h.csv", head + "\n0,0\n1,40\n2,-40\n3,0\n");
+    return box.run(
+        "fatlife damage --material 7075-T6 --model handbook --format csv --history h.csv");
+  };
+  const std::string in_ksi = damage("Time,Stress (ksi)").out;
+  CHECK_HAS(in_ksi, ",ok,");
+  CHECK(damage("Time,Stress (ksi) (filtered)").out == in_ksi);
+  CHECK(damage("Time,StressKsi").out == in_ksi);
+  for (const char* head : {"Units: ksi\nTime,Stress", "Time,Force", "Time,Stress (x10 MPa)"})
+    CHECK_HAS(damage(head).err, "--scale");
+}
+
+TEST_CASE("what a result leaves out, or a number that may be in another unit, gets a warning") {
+  const Sandbox box;
+  box.write("b.csv", "max (MPa),min (MPa),cycles\n300,200,10\n-100,-200,3\n");
+  CHECK_HAS(box.run("fatlife damage --material 7075-T6 --model swt --blocks b.csv").err,
+            "steps between blocks");
+  CHECK_HAS(box.run("fatlife predict --material 4340 --kt 3 --notch-radius 0.02 --units us").err,
+            "write 0.02in");
+  CHECK_HAS(box.run("fatlife predict --material Man-Ten --max-stress 900 --R 0.8 --format csv").out,
+            "static failure is not checked");
 }

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# run.sh table|quantity|material|rpc3 [SECONDS]: fuzzes one parser under the address and
+# run.sh table|fits|quantity|material|rpc3 [SECONDS]: fuzzes one parser under the address and
 # undefined-behaviour sanitizers. Once a finding is mended, keep it in tests/fuzz/cases/TARGET.
 set -euo pipefail
-target=${1:?name a target: table, quantity, material or rpc3}
+target=${1:?name a target: table, fits, quantity, material or rpc3}
 cd "$(dirname "$(readlink -f "$0")")/../.."
 source tools/packages.sh
 command -v clang++ >/dev/null || install_packages clang libclang-rt-dev
@@ -14,7 +14,8 @@ cmake --build build-fuzz --parallel "$(getconf _NPROCESSORS_ONLN)" --target fatl
 corpus=build-fuzz/corpus/$target
 mkdir -p "$corpus"
 case $target in
-  table) cp examples/*.csv "$corpus" ;;
+  table) for file in examples/*.csv; do head -n 12 "$file" >"$corpus/${file##*/}"; done ;;
+  fits) cp examples/*.csv "$corpus" ;;
   material) cp data/materials/*.json tests/cli/version1/material.json "$corpus" ;;
 esac
 FATLIFE_FUZZ_TARGET=$target exec build-fuzz/tests/fatlife_fuzz "$corpus" "tests/fuzz/cases/$target" \

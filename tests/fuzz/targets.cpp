@@ -57,6 +57,13 @@ void predict_with(const ModelInfo& model, const Material& material, double survi
 void table(std::string_view bytes) {
   read_history(bytes, {.threads = 1});
   read_history(bytes, {.column = "1", .strain_column = "2", .allow_gaps = true, .threads = 1});
+  may_refuse([&] { read_tensile_record(input_of(bytes), {}); });
+  may_refuse([&] { read_cyclic_record(input_of(bytes), {}); });
+  may_refuse([&] { read_blocks(input_of(bytes), {}, std::nullopt); });
+  may_refuse([&] { read_tests(input_of(bytes), {}); });
+}
+
+void fits(std::string_view bytes) {
   may_refuse([&] {
     const TensileFit fit = fit_tensile(read_tensile_record(input_of(bytes), {}).content);
     parse_material(material_json(tensile_material({&fit, 1})), "fuzz");
@@ -65,7 +72,6 @@ void table(std::string_view bytes) {
     const CyclicRecord record = read_cyclic_record(input_of(bytes), {}).content;
     require_finite(summarise_loops(split_loops(record).loops).total_energy);
   });
-  may_refuse([&] { read_blocks(input_of(bytes), {}, std::nullopt); });
   may_refuse([&] {
     const std::vector<FatigueTest> tests = read_tests(input_of(bytes), {}).content.tests;
     may_refuse([&] { fit_strain_life(tests, {200e3}); });

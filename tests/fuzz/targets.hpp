@@ -11,11 +11,15 @@ namespace fatlife::fuzz {
 using Target = void (*)(std::string_view bytes);
 
 void table(std::string_view bytes);
+void fits(std::string_view bytes);
 void quantity(std::string_view bytes);
 void material(std::string_view bytes);
 void rpc3(std::string_view bytes);
 
-inline constexpr Names<Target, 4> targets{
-    {{"table", table}, {"quantity", quantity}, {"material", material}, {"rpc3", rpc3}}};
+inline constexpr Names<Target, 5> targets{{{"table", table},
+                                           {"fits", fits},
+                                           {"quantity", quantity},
+                                           {"material", material},
+                                           {"rpc3", rpc3}}};
 
 }  // namespace fatlife::fuzz

@@ -84,3 +84,73 @@ TEST_CASE("a block table takes R or a mean, for stress or strain") {
   CHECK(applied("strain amplitude (%),mean strain (%),cycles\n0.4,0.1,10\n").max ==
         relative(0.005, 1e-12));
 }
+
+TEST_CASE("a block table counts the applied cycles, whatever stands beside them") {
+  const std::string text =
+      GENERATE("Cycle,Range (MPa),Mean (MPa),Count\n1,200,100,1000\n",
+               "Amplitude (MPa),Mean (MPa),Cycle no.,Count\n100,100,1,1000\n",
+               "Amplitude (MPa),Mean (MPa),Cycles to failure,Applied cycles\n100,100,176776,1000\n",
+               "Alternating stress (MPa),Steady stress (MPa),Half cycles\n100,100,2000\n",
+               "Stress ratio,0\nAmplitude (MPa),Cycles\n100,1000\n",
+               "range,mean,count,unit\n0.2,0.1,1000,GPa\n");
+  INFO(text);
+  const auto file = read_blocks(text_input(text), {}, std::nullopt);
+  CHECK(file.content.at(0).cycles == 1000);
+  CHECK(file.content.at(0).load.applied().max == relative(200, 1e-12));
+}
+
+TEST_CASE("a table of tests finds the life and R among other numbers") {
+  const std::string text = GENERATE(
+      "Test conditions: R = 0.1; 20 Hz\nStress amplitude (MPa),Cycles at half "
+      "life,Nf\n300,77,155\n",
+      "Stress amplitude (MPa) R=0.1,Frequency (cycles/s),Life\n300,20,155\n",
+      "R,First cycle stress range (MPa),Half-life stress range (MPa),2 Nf\n0.1,700,600,310\n");
+  INFO(text);
+  const FatigueTest test = read_tests(text_input(text), {}).content.tests.at(0);
+  CHECK(test.cycles == 155);
+  CHECK(test.stress_amplitude == 300);
+  CHECK(test.ratio == 0.1);
+}
+
+TEST_CASE("a block table that can be misread is refused, or names what it leaves unused") {
+  const auto read = [](const char* text) {
+    return read_blocks(text_input(text), {}, std::nullopt);
+  };
+  for (const auto& [text, remedy] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"Amplitude (MPa),Cycles,Repeats\n100,100,10\n", "--life-column"},
+           {"Amplitude (MPa),Cumulative cycles\n100,100\n", "cumulative"},
+           {"Amplitude (MPa),Life (hours)\n100,100\n", "a time"},
+           {"# stresses in ksi\nSmax,Smin,n\n29,0,1000\n", "--stress-unit"},
+           {"range_from,range_to,mean_from,mean_to,count\n0,5,0,5,1\n", "binned matrix"}}) {
+    CHECK_HAS(error_of([&, content = text] { read(content); }), remedy);
+  }
+  CHECK_HAS(read("Amplitude (MPa),A ratio,Cycles\n100,1,1000\n").warnings.at(0), "A ratio");
+}
+
+TEST_CASE("the cross-section is that of the shape which the file describes") {
+  const auto [start, area] = GENERATE(table<std::string, std::string>(
+      {{"Diameter,12,mm\nInner diameter,4,mm\n", "100.531"},
+       {"Geometry,Tubular\nOuter diameter,12,mm\nWall thickness,3,mm\n", "84.823"},
+       {"Geometry,Rectangular\nWidth,12.5,mm\nThickness,6,mm\nDiameter,10,mm\n", "75.000"},
+       {"a0,2,mm\nb0,12.5,mm\n", "25.000"}}));
+  const auto file =
+      read_tensile_record(text_input(start + "Load (N),Strain (%)\n0,0\n1000,0.1\n"), {});
+  CHECK(1000 / file.content.samples.at(1).stress == printed(area));
+}
+
+TEST_CASE("two specimens in one tensile file are refused") {
+  for (const char* text :
+       {"Specimen,Strain (%),Stress (MPa)\n1,0,0\n1,1,300\n2,0,0\n2,1,400\n",
+        "Strain (%),Stress (MPa),Strain (%),Stress (MPa)\n0,0,0,0\n1,300,1,400\n"}) {
+    CHECK_HAS(error_of([&] { read_tensile_record(text_input(text), {}); }), "its own file");
+  }
+}
+
+TEST_CASE("half a range is an amplitude, for plastic strain too") {
+  const FatigueTest test =
+      read_tests(text_input("Δεt/2 (%);Δεp/2 (%);Δσ/2 (MPa);NR\n2;1,7;570;155\n"), {})
+          .content.tests.at(0);
+  CHECK(test.strain_amplitude == relative(0.02, 1e-12));
+  CHECK(test.plastic_strain_amplitude == relative(0.017, 1e-12));
+  CHECK(test.stress_amplitude == 570);
+}

@@ -105,6 +105,10 @@ struct Block {
 /// the steps between blocks are not counted as cycles. A cycle's indices are its block's, from 0.
 DamageSum block_damage(std::span<const Block> blocks, const Predictor& predictor, double scale);
 
+/// One cycle from the lowest load of the blocks to the highest. Empty if a block already spans
+/// that, or for strains with a mean stress.
+std::optional<Block> overall_swing(std::span<const Block> blocks);
+
 /// The largest scale up to `highest` at which `damage_at(scale)` leaves at least `repeats` passes.
 /// Empty if no scale does, or if the model fails to answer just above it.
 std::optional<double> scale_for_repeats(const std::function<DamageSum(double)>& damage_at,

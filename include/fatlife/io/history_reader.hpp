@@ -27,6 +27,10 @@ struct Channel {
   std::string unit_text;    ///< as the file states it, known or not
   std::optional<Unit> unit;
   bool is_named_strain = false;
+  bool is_named_otherwise = false;  ///< as a force, or another quantity that needs a scale
+  /// Units that the lines above the table mention.
+  std::optional<Unit> mentioned_stress_unit;
+  std::optional<Unit> mentioned_strain_unit;
 };
 
 struct HistoryExtent {

@@ -29,6 +29,8 @@ struct TableLayout {
   std::vector<std::vector<std::string>> preamble;  ///< the cells of each line above the header
   std::vector<TableColumn> columns;
   bool has_header = false;
+  bool starts_with_label =
+      false;                    ///< the first row has a word where the others start with a number
   std::size_t data_offset = 0;  ///< bytes before the first row
   std::size_t data_line = 1;
 

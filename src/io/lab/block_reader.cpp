@@ -1,15 +1,21 @@
 #include <fmt/core.h>
 
-#include "fatlife/support/error.hpp"
+#include "fatlife/support/text.hpp"
 
 #include "io/lab/load_columns.hpp"
+#include "io/table/preamble.hpp"
 
 namespace fatlife {
 
 LabFile<std::vector<Block>> read_blocks(Input input, const TestTableOptions& options,
                                         std::optional<Control> quantity) {
   TableReader table(std::move(input), options.table);
-  const LoadColumns columns(table, options);
+  if (find_column(table.layout(), {{"range from"}})) {
+    table.refuse(
+        "it is a binned matrix, whose edges are not its cycles' loads; use the list of cycles, "
+        "without --matrix");
+  }
+  const LoadColumns columns(table, options, RowKind::block);
   if (!quantity && columns.stress.is_present() && columns.strain.is_present()) {
     table.refuse("it has both stress and strain; say with --quantity which is applied");
   }
@@ -22,14 +28,35 @@ LabFile<std::vector<Block>> read_blocks(Input input, const TestTableOptions& opt
     table.refuse("it has a strain but no stress; leave out --quantity stress");
   if (&size == &columns.stress && by_strain && size.unit())
     table.refuse("it has a stress but no strain; leave out --quantity strain");
-  const Unit unit = size.unit().value_or(
-      by_strain ? options.strain_unit.value_or(*find_unit("fraction")) : *find_unit("MPa"));
+  const Dimension dimension = by_strain ? Dimension::fraction : Dimension::stress;
+  const auto stated = size.unit() || !by_strain ? size.unit() : options.strain_unit;
+  const std::string_view flag = by_strain ? "--strain-unit" : "--stress-unit";
+  if (const auto mentioned = mentioned_unit(table.layout(), dimension); mentioned && !stated) {
+    table.refuse(fmt::format("{} states no unit, and the lines above it mention {}; give {}",
+                             table.describe(*size.column()), mentioned->symbol, flag));
+  }
+  // `fatlife count` writes the unit in a column.
+  const auto unit_column =
+      stated ? std::nullopt : find_column(table.layout(), {{"=unit"}, "", std::nullopt, true});
+  const Unit usual = stated.value_or(*find_unit(by_strain ? "fraction" : "MPa"));
+  const auto unit_of = [&](const TableRow& row) {
+    const std::string text = unit_column ? row.text(*unit_column) : "";
+    const auto unit = text.empty() ? usual : find_unit(text, dimension);
+    if (!unit)
+      row.refuse(fmt::format("the unit {} does not fit; give --quantity, or {} and --scale",
+                             in_quotes(text), flag));
+    return *unit;
+  };
   const auto mean_stress = &size == &columns.strain ? columns.stress.mean_column() : std::nullopt;
 
-  LabFile<std::vector<Block>> file{{}, columns.describe()};
-  file.choices.insert(file.choices.begin(),
-                      size.describe(unit.symbol) + (size.unit() ? "" : " (no unit is stated)"));
+  LabFile<std::vector<Block>> file{{}, columns.describe(), columns.unused({})};
   table.for_each_row([&](const TableRow& row) {
+    const Unit unit = unit_of(row);
+    if (file.content.empty()) {
+      const bool is_stated = stated || (unit_column && !row.text(*unit_column).empty());
+      file.choices.insert(file.choices.begin(),
+                          size.describe(unit.symbol) + (is_stated ? "" : " (no unit is stated)"));
+    }
     Load load{.kind = by_strain ? LoadKind::strain_amplitude : LoadKind::stress_amplitude,
               .ratio = columns.ratio(row)};
     const auto cycle = size.read(row, load.ratio);
@@ -45,10 +72,11 @@ LabFile<std::vector<Block>> read_blocks(Input input, const TestTableOptions& opt
       const double max = *cycle->mean + cycle->amplitude;
       load.ratio = max == 0 ? -1e15 : (*cycle->mean - cycle->amplitude) / max;
     }
-    const double cycles = row.number(columns.life_column) * columns.cycles_per_count();
+    const double cycles = row.number(columns.life.index) * columns.cycles_per_count();
     if (cycles < 0 || cycles > 1e18) row.refuse(fmt::format("{:g} is no number of cycles", cycles));
     file.content.push_back({load, cycles});
   });
+  if (file.content.empty()) table.refuse("it holds no blocks");
   return file;
 }
 

@@ -1,10 +1,13 @@
 #include "io/lab/load_columns.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "fatlife/support/text.hpp"
 
 #include "io/table/columns.hpp"
+#include "io/table/preamble.hpp"
 
 namespace fatlife {
 namespace {
@@ -14,11 +17,8 @@ constexpr Phrases amplitude_words =
 constexpr Phrases range_words = "range|delta|*schwingbreite|etendue|=ds";
 constexpr Phrases max_words = "max|maximum|maximale|peak|oberspannung|=smax";
 constexpr Phrases min_words = "min|minimum|minimale|valley|unterspannung|=smin";
-constexpr Phrases mean_words = "mean|mittel|mittelspannung|mitteldehnung|moyenne|m|=sm";
-constexpr Phrases reversal_words = "reversals|2n|2nf|*umkehrungen|alternances";
-constexpr Phrases life_words =
-    "cycles|cycle|life|nf|*zyklen|*lastspiele|*spielzahl|lastwechsel|schwingspiele|lebensdauer|"
-    "duree de vie|count|repeats";
+constexpr Phrases mean_words =
+    "mean|average|steady|offset|mittel|mittelspannung|mitteldehnung|moyenne|m|=sm";
 constexpr Phrases any_strain =
     "strain|*dehnung|dehnungsamplitude|dehnungsschwingbreite|dehnungsausschlag|deformation|eps|"
     "epsilon|ε|=ea";
@@ -29,44 +29,66 @@ constexpr Phrases other_things =
     "plastic|plastische|plastique|elastic|elastische|pl|p|yield|ultimate|uts|ratio|rate|shear|"
     "energy|unit|fracture|nominal max";
 
-// The word for amplitude is tried last: "stress range / 2" halves, but "stress a" must not win over
-// "max".
-std::optional<LoadMeaning> meaning_of(const Words& words) {
-  if (words.has(range_words))
-    return words.has("2|half|demi") ? LoadMeaning::amplitude : LoadMeaning::range;
-  if (words.has(max_words)) return LoadMeaning::max;
-  if (words.has(amplitude_words)) return LoadMeaning::amplitude;
-  return std::nullopt;
-}
-
 // A name such as "amplitude" or "mean" says nothing of the quantity: its unit does, or else it is a
 // stress.
 bool is_about(const TableColumn& column, const Words& words, Control quantity) {
-  if (!column.is_numeric || words.has(other_things) || words.has(life_words)) return false;
+  const bool is_count =
+      words.has("cycles|cycle|life|count") && !words.has(stress_words) && !words.has(strain_words);
+  if (!column.is_numeric || words.has(other_things) || is_count) return false;
   const auto unit = stated_unit(column);
   const bool is_strain = words.has(any_strain) ||
                          (unit && unit->dimension == Dimension::fraction && !words.has(any_stress));
   const bool is_part = meaning_of(words) || words.has(mean_words) || words.has(min_words);
   if (quantity == Control::strain) return is_strain && (is_part || words.has(any_strain));
   return !is_strain && (words.has(any_stress) || (is_part && !words.has("a|m|2") &&
-                                                  (!unit || unit->dimension == Dimension::stress)));
+                                                  (!unit || unit->dimension == Dimension::stress ||
+                                                   unit->dimension == Dimension::force)));
+}
+
+std::optional<std::size_t> find_ratio_column(const TableLayout& layout) {
+  return find_column(
+      layout,
+      {{"=r|stress ratio|strain ratio|load ratio|r ratio|r value|*verhaltnis|rapport|=ratio"}});
+}
+
+std::optional<double> only_stated_ratio(const TableReader& table, const TestTableOptions& options) {
+  const std::vector<double> ratios = stated_ratios(table.layout());
+  if (ratios.size() > 1 && !options.ratio)
+    table.refuse(
+        fmt::format("it states both R = {:g} and R = {:g}; give --R", ratios[0], ratios[1]));
+  return ratios.size() == 1 ? std::optional(ratios[0]) : std::nullopt;
 }
 
 }  // namespace
 
+// The word for amplitude is tried last: "stress range / 2" halves, but "stress a" must not win over
+// "max".
+std::optional<LoadMeaning> meaning_of(const Words& words) {
+  if (words.has(range_words))
+    return words.has("2") || (words.has("half|demi") && !words.has("half life|demi vie"))
+               ? LoadMeaning::amplitude
+               : LoadMeaning::range;
+  if (words.has(max_words)) return LoadMeaning::max;
+  if (words.has(amplitude_words)) return LoadMeaning::amplitude;
+  return std::nullopt;
+}
+
 CycleColumns::CycleColumns(const TableReader& table, Control quantity,
-                           const TestTableOptions& options, bool has_ratio)
+                           const TestTableOptions& options, bool has_ratio_column,
+                           std::optional<double> ratio)
     : table_(table), quantity_(quantity) {
   const bool is_stress = quantity == Control::stress;
   const auto& columns = table.layout().columns;
-  int best_rank = 4;
+  int best_rank = 8;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const std::string& name = columns[i].name;
     const Words words(
         name.substr(0, columns[i].unit.empty() ? name.size() : name.find_last_of("([")));
     if (!is_about(columns[i], words, quantity)) continue;
     const auto meaning = meaning_of(words);
-    const int rank = meaning ? static_cast<int>(*meaning) : 3;
+    // Of two such columns, that of the stable loop is the one that lives are fitted to.
+    const int rank = 2 * (meaning ? static_cast<int>(*meaning) : 3) +
+                     (words.has("half life|mid life|stable|stabilized|stabilised") ? 0 : 1);
     if (words.has(mean_words) || words.has(min_words)) {
       (words.has(min_words) ? min_ : mean_) = i;
     } else if (rank < best_rank) {
@@ -92,13 +114,13 @@ CycleColumns::CycleColumns(const TableReader& table, Control quantity,
     meaning =
         meaning_of(Words(columns[*size_].name.substr(0, columns[*size_].name.find_last_of("(["))));
   // At R = -1 the amplitude is the maximum, and is what a bare "stress" means.
-  if (!meaning && (has_ratio || min_)) {
+  if (!meaning && (has_ratio_column || ratio.value_or(-1) != -1 || min_)) {
     table.refuse(
         fmt::format("{} may be an amplitude, a range or a maximum; give {} amplitude, range or max",
                     table.describe(*size_), is_stress ? "--stress-is" : "--strain-is"));
   }
   meaning_ = meaning.value_or(LoadMeaning::amplitude);
-  if (meaning_ == LoadMeaning::max && !has_ratio && !other && !options.ratio) {
+  if (meaning_ == LoadMeaning::max && !has_ratio_column && !other && !ratio) {
     table.refuse(
         fmt::format("{} is a maximum, but no column gives R, the mean or the minimum; give --R",
                     table.describe(*size_)));
@@ -135,58 +157,62 @@ std::string CycleColumns::describe(std::string_view unit_symbol) const {
                            : "");
 }
 
-LoadColumns::LoadColumns(const TableReader& reader, const TestTableOptions& options)
+LoadColumns::LoadColumns(const TableReader& reader, const TestTableOptions& options, RowKind kind)
     : table(reader),
-      ratio_column(find_column(table.layout(), {{"=r|stress ratio|strain ratio|load ratio|r "
-                                                 "ratio|r value|*verhaltnis|rapport|=ratio"}})),
-      stress(table, Control::stress, options, ratio_column || options.ratio.value_or(-1) != -1),
-      strain(table, Control::strain, options, ratio_column || options.ratio.value_or(-1) != -1),
+      ratio_column(find_ratio_column(table.layout())),
+      file_ratio(ratio_column ? std::nullopt : only_stated_ratio(table, options)),
+      stress(table, Control::stress, options, ratio_column.has_value(),
+             file_ratio ? file_ratio : options.ratio),
+      strain(table, Control::strain, options, ratio_column.has_value(),
+             file_ratio ? file_ratio : options.ratio),
       given_ratio_(options.ratio) {
-  const std::string columns = list_columns(table.layout());
   if (!stress.is_present() && !strain.is_present()) {
     table.refuse(
         "no column is named as a stress or a strain; give --stress-column or --strain-column one "
         "of " +
-        columns);
+        list_columns(table.layout()));
   }
-  auto life =
-      pick_column(table, options.life_column,
-                  {{life_words, reversal_words, "=n"}, "target|area|energy|runout|run out|id"});
-  // Marks such as ">1e7" can make a column of lives look like text.
-  if (!life)
-    life =
-        find_column(table.layout(), {{life_words, reversal_words, "=n"}, "", std::nullopt, true});
-  if (!life)
-    table.refuse("no column is named as cycles or reversals; give --life-column one of " + columns);
-  life_column = *life;
-  const TableColumn& column = table.layout().columns[life_column];
-  life_unit_ = options.life_is.value_or(Words(column.name + " " + column.unit).has(reversal_words)
-                                            ? LifeUnit::reversals
-                                            : LifeUnit::cycles);
-  if (Words(column.name + " " + column.unit)
-          .has("log|log10|kcycles|kilocycles|thousands|millions|1000|x1000|10|x10|1e3|1e6")) {
-    table.refuse(fmt::format(
-        "{} seems to be scaled or a logarithm; write the lives out in full, under a plain name",
-        table.describe(life_column)));
-  }
+  life = find_life_column(table, options, kind);
 }
 
 double LoadColumns::ratio(const TableRow& row) const {
-  const double value = ratio_column ? row.number(*ratio_column) : given_ratio_.value_or(-1);
+  const double value =
+      ratio_column ? row.number(*ratio_column) : file_ratio.value_or(given_ratio_.value_or(-1));
   if (value == 1) row.refuse("R = 1 is a static load, with no cycle");
   return value;
 }
 
 std::vector<std::string> LoadColumns::describe() const {
   std::vector<std::string> lines{
-      fmt::format("{} from {}", name_of(life_unit_names, life_unit_), table.describe(life_column))};
+      fmt::format("{} from {}", name_of(life_unit_names, life.unit), table.describe(life.index))};
   if (ratio_column) {
     lines.push_back("R from " + table.describe(*ratio_column));
-  } else if (!stress.mean_column() && !strain.mean_column()) {
-    lines.push_back(given_ratio_ ? fmt::format("R = {:g}, from the command line", *given_ratio_)
-                                 : "R = -1 where no minimum is given (--R sets another)");
+  } else if (!stress.level_column() && !strain.level_column()) {
+    lines.push_back(file_ratio ? fmt::format("R = {:g}, from the file", *file_ratio)
+                    : given_ratio_
+                        ? fmt::format("R = {:g}, from the command line", *given_ratio_)
+                        : "R = -1, since the file gives no R, mean or minimum (--R sets another)");
   }
+  const bool has_own = ratio_column || file_ratio || stress.level_column() || strain.level_column();
+  if (given_ratio_ && has_own)
+    lines.emplace_back("--R does not apply to this table, which gives its own");
   return lines;
+}
+
+std::vector<std::string> LoadColumns::unused(std::vector<std::optional<std::size_t>> used) const {
+  used.insert(used.end(), {ratio_column, life.index, stress.column(), stress.level_column(),
+                           strain.column(), strain.level_column()});
+  std::vector<std::string> names;
+  const auto& columns = table.layout().columns;
+  for (std::size_t i = 0; i < columns.size() && names.size() < 12; ++i) {
+    const Words words(columns[i].name);
+    const bool is_label = words.has(index_words) ||
+                          words.has("=start|=end|=cycle|cycle no|=block|=step|=level|=test");
+    if (columns[i].is_numeric && !is_label && std::ranges::count(used, i) == 0)
+      names.push_back(table.describe(i));
+  }
+  if (names.empty()) return {};
+  return {fmt::format("not used: {}. Check that the result does not depend on that", join(names))};
 }
 
 }  // namespace fatlife

@@ -5,7 +5,13 @@
 #include "fatlife/io/lab_files.hpp"
 #include "fatlife/io/table_reader.hpp"
 
+#include "io/lab/life_column.hpp"
+#include "io/table/columns.hpp"
+
 namespace fatlife {
+
+/// What a column's name says that it holds.
+std::optional<LoadMeaning> meaning_of(const Words& words);
 
 /// A stress or a strain of one row, in the file's own unit.
 struct StatedCycle {
@@ -17,11 +23,13 @@ struct StatedCycle {
 class CycleColumns {
  public:
   CycleColumns(const TableReader& table, Control quantity, const TestTableOptions& options,
-               bool has_ratio);
+               bool has_ratio_column, std::optional<double> ratio);
 
   [[nodiscard]] bool is_present() const { return size_.has_value(); }
   [[nodiscard]] std::optional<std::size_t> column() const { return size_; }
   [[nodiscard]] std::optional<std::size_t> mean_column() const { return mean_; }
+  /// That of the mean, or else of the minimum.
+  [[nodiscard]] std::optional<std::size_t> level_column() const { return mean_ ? mean_ : min_; }
   [[nodiscard]] const std::optional<Unit>& unit() const { return unit_; }
   [[nodiscard]] std::string_view flag() const {
     return quantity_ == Control::stress ? "--stress-unit" : "--strain-unit";
@@ -45,24 +53,27 @@ class CycleColumns {
 
 class LoadColumns {
  public:
-  LoadColumns(const TableReader& table, const TestTableOptions& options);
+  LoadColumns(const TableReader& table, const TestTableOptions& options, RowKind kind);
 
   [[nodiscard]] double ratio(const TableRow& row) const;
   [[nodiscard]] double cycles_per_count() const {
-    return life_unit_ == LifeUnit::reversals ? 0.5 : 1;
+    return life.unit == LifeUnit::reversals ? 0.5 : 1;
   }
 
   /// The choices about life and R, for a report.
   [[nodiscard]] std::vector<std::string> describe() const;
+  /// A warning about the numeric columns that neither this nor the caller has `used`, if there are
+  /// any.
+  [[nodiscard]] std::vector<std::string> unused(std::vector<std::optional<std::size_t>> used) const;
 
   const TableReader& table;
   std::optional<std::size_t> ratio_column;
+  std::optional<double> file_ratio;  ///< from the preamble or the header
   CycleColumns stress;
   CycleColumns strain;
-  std::size_t life_column = 0;
+  LifeColumn life;
 
  private:
-  LifeUnit life_unit_ = LifeUnit::cycles;
   std::optional<double> given_ratio_;
 };
 

@@ -1,13 +1,14 @@
 #include "io/lab/machine_record.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include <fmt/core.h>
 
 #include "fatlife/support/text.hpp"
 
+#include "io/lab/specimen.hpp"
 #include "io/table/columns.hpp"
+#include "io/table/preamble.hpp"
 
 namespace fatlife {
 namespace {
@@ -16,17 +17,14 @@ constexpr Phrases force_words = "force|load|*kraft|charge|effort|=f|=p";
 constexpr Phrases extension_words =
     "extension|elongation|extensometer|extensometre|allongement|*verlangerung|*langenanderung";
 constexpr Phrases gauge_words =
-    "extensometer|extensometre|standard travel|standardweg|strain|*dehnung|deformation";
+    "extensometer|extensometre|ext|standard travel|standardweg|strain|*dehnung|deformation";
 constexpr Phrases crosshead_words =
     "crosshead|traverse|traversenweg|stroke|position|actuator|*weg|displacement|deplacement|course|"
     "travel";
 constexpr Phrases not_axial =
     "transverse|lateral|querdehnung|shear|rate|plastic|command|max|maximum|min|minimum|amplitude|"
     "length|cell";
-constexpr Phrases true_words = "true|wahre|wahr|vraie|vrai|logarithmic";
-constexpr Phrases after_test =
-    "final|fracture|after|broken|reduction|bruch|bruchquerschnitt|bruchdurchmesser|rupture|ultime";
-
+constexpr Phrases true_words = "true|wahre|wahr|vraie|vrai|rationnelle|logarithmic";
 struct MachineChannel {
   std::size_t column;
   Dimension dimension;
@@ -62,7 +60,12 @@ MachineChannel choose_load(const TableReader& table, const RecordOptions& option
   if (options.stress_column)
     return channel_at(table, chosen_column(table, *options.stress_column), Dimension::stress,
                       options);
-  const auto stress = find_measured(table.layout(), stress_words, Dimension::stress, options);
+  auto stress = find_measured(table.layout(), stress_words, Dimension::stress, options);
+  // Zwick's programs call the channel a force whatever its unit.
+  const auto named_force =
+      find_column(table.layout(), {{force_words}, not_axial, Dimension::stress});
+  if (!stress && named_force && stated_unit(table.layout().columns[*named_force]))
+    stress = named_force;
   const auto force = find_column(table.layout(), {{force_words}, not_axial, Dimension::force});
   if (force && (options.area || !stress))
     return channel_at(table, *force, Dimension::force, options);
@@ -117,10 +120,10 @@ void set_divisors(const TableReader& table, const RecordOptions& options, Machin
   if (load.dimension == Dimension::force) {
     const auto area = options.area ? options.area : stated_area(facts, false);
     if (!area)
-      table.refuse(
-          fmt::format("{} is a force, and the file gives no cross-section; give --area, "
-                      "--diameter, or --width and --thickness",
-                      table.describe(load.column)));
+      table.refuse(fmt::format(
+          "{} is a force, and the file gives no single cross-section with its unit; give --area, "
+          "--diameter, or --width and --thickness",
+          table.describe(load.column)));
     load.divisor = *area;
     file.choices.push_back(fmt::format("area {:.6g} mm2, from {}", *area,
                                        options.area ? "the command line" : "the file"));
@@ -202,24 +205,6 @@ void settle_units(const TableReader& table, MachineChannel& load, MachineChannel
 
 }  // namespace
 
-std::optional<double> stated_area(const TableLayout& facts, bool is_final) {
-  // The lines that describe the other state of the specimen are set aside.
-  TableLayout kept = facts;
-  std::erase_if(kept.preamble, [&](const auto& cells) {
-    return Words(join(cells, " ")).has(after_test) != is_final;
-  });
-  const auto value = [&](Phrases names, Dimension dimension) {
-    return preamble_value(kept, names, "grip|shoulder|head|inner|wall", dimension);
-  };
-  if (const auto area = value("area|section|*querschnitt|*flache|aire|s0", Dimension::area))
-    return area;
-  const auto diameter = value("diameter|*durchmesser|diametre|d0", Dimension::length);
-  const auto width = value("width|*breite|largeur", Dimension::length);
-  const auto thickness = value("thickness|*dicke|epaisseur", Dimension::length);
-  if (diameter && !(width && thickness)) return std::numbers::pi / 4 * *diameter * *diameter;
-  return width && thickness && !diameter ? std::optional(*width * *thickness) : std::nullopt;
-}
-
 LabFile<MachineRecord> read_machine_record(TableReader& table, const RecordOptions& options,
                                            SlopeFinder slope_of, const RowSink& also) {
   const TableLayout& layout = table.layout();
@@ -231,11 +216,33 @@ LabFile<MachineRecord> read_machine_record(TableReader& table, const RecordOptio
                            Dimension::length});
   if (travel == deformation.column) travel.reset();
 
+  const auto is_twin = [&](const TableColumn& column) {
+    return column.name == layout.columns[load.column].name &&
+           column.unit == layout.columns[load.column].unit;
+  };
+  if (!options.stress_column && !options.force_column &&
+      std::ranges::count_if(layout.columns, is_twin) > 1) {
+    table.refuse(
+        fmt::format("{} is there more than once, as for several specimens; save each in its own "
+                    "file, or choose its columns by number",
+                    table.describe(load.column)));
+  }
+  const auto specimen =
+      find_column(layout, {{"=specimen|specimen id|specimen no|specimen number|=probe|=eprouvette"},
+                           "",
+                           std::nullopt,
+                           true});
+  std::string first_specimen;
+
   LabFile<MachineRecord> file{{.facts = layout}, {layout.describe()}};
   std::vector<TensileSample>& samples = file.content.samples;
   double peak = 0;
   table.for_each_row([&](const TableRow& row) {
     if (samples.empty()) add_column_facts(file.content.facts, row);
+    const std::string name = specimen ? row.text(*specimen) : "";
+    if (first_specimen.empty()) first_specimen = name;
+    if (!name.empty() && name != first_specimen)
+      row.refuse("another specimen starts here; save each in its own file");
     samples.push_back({row.number(load.column), row.optional_number(deformation.column),
                        travel ? row.optional_number(*travel) : std::nullopt});
     peak = std::max(peak, std::abs(samples.back().stress));

@@ -21,8 +21,4 @@ using SlopeFinder = std::optional<double> (*)(const std::vector<TensileSample>&)
 LabFile<MachineRecord> read_machine_record(TableReader& table, const RecordOptions& options,
                                            SlopeFinder slope_of, const RowSink& also);
 
-/// The specimen's cross-section in mm², before or after the test, from its area, its diameter, or
-/// its width and thickness.
-std::optional<double> stated_area(const TableLayout& facts, bool is_final);
-
 }  // namespace fatlife

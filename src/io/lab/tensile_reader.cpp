@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "io/lab/machine_record.hpp"
+#include "io/lab/specimen.hpp"
 #include "io/table/columns.hpp"
+#include "io/table/preamble.hpp"
 
 namespace fatlife {
 namespace {

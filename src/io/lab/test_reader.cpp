@@ -8,6 +8,7 @@
 
 #include "io/lab/load_columns.hpp"
 #include "io/table/columns.hpp"
+#include "io/table/preamble.hpp"
 
 namespace fatlife {
 namespace {
@@ -38,6 +39,8 @@ class Outcome {
     takes_flags_ = flags_failure_ || name.has(runout_words) || options.runout_column;
   }
 
+  [[nodiscard]] std::optional<std::size_t> column() const { return column_; }
+
   [[nodiscard]] bool is_runout(const TableRow& row) const {
     if (!column_) {
       for (std::size_t i = 0; i < table_.layout().columns.size(); ++i) {
@@ -48,6 +51,8 @@ class Outcome {
     }
     const std::string text = row.text(*column_);
     const Words words(text);
+    if (words.has("invalid|void|ungultig|invalide"))
+      row.refuse("the test is marked as invalid; start the line with # to leave it out");
     if (words.has(runout_words)) return true;
     if (words.has(failure_words) || (text.empty() && !flags_failure_)) return false;
     if (takes_flags_ && (words.has(yes_words) || words.has(no_words)))
@@ -79,6 +84,8 @@ class RowFilter {
     wanted_ = lower_case(trim(where->substr(equals + 1)));
   }
 
+  [[nodiscard]] std::optional<std::size_t> column() const { return column_; }
+
   bool keeps(const TableRow& row) {
     if (column_ && lower_case(row.text(*column_)) != wanted_) return false;
     const std::string material = material_ ? row.text(*material_) : "";
@@ -103,13 +110,13 @@ class RowFilter {
 
 // A life may carry the mark of a runout, as in ">1e7" or "1e7+".
 void read_life(FatigueTest& test, const TableRow& row, const LoadColumns& columns) {
-  const std::string text = row.text(columns.life_column);
+  const std::string text = row.text(columns.life.index);
   const bool is_marked = text.starts_with('>') || text.ends_with('+');
   const double count =
       is_marked ? row.number_in(
                       trim(std::string_view(text).substr(text[0] == '>' ? 1 : 0, text.size() - 1)),
-                      columns.life_column)
-                : row.number(columns.life_column);
+                      columns.life.index)
+                : row.number(columns.life.index);
   test.cycles = count * columns.cycles_per_count();
   test.is_runout = is_marked;
   if (test.cycles < 0.5 || test.cycles > 1e12)
@@ -155,7 +162,8 @@ struct ExtraColumns {
         modulus(find_column(table.layout(),
                             {{"=e|modulus|*modul|module"}, "shear", Dimension::stress})) {
     if (plastic)
-      plastic_share = Words(table.layout().columns[*plastic].name).has("range|delta") ? 0.5 : 1;
+      plastic_share =
+          meaning_of(Words(table.layout().columns[*plastic].name)) == LoadMeaning::range ? 0.5 : 1;
     if (modulus && !stated_unit(table.layout().columns[*modulus])) modulus.reset();
   }
 
@@ -253,7 +261,7 @@ void warn_of_unmarked_runouts(LabFile<TestTable>& file) {
 
 LabFile<TestTable> read_tests(Input input, const TestTableOptions& options) {
   TableReader table(std::move(input), options.table);
-  const LoadColumns columns(table, options);
+  const LoadColumns columns(table, options, RowKind::test);
   const ExtraColumns extra(table, options);
   const Outcome outcome(table, options);
   RowFilter filter(table, options.where);
@@ -277,6 +285,8 @@ LabFile<TestTable> read_tests(Input input, const TestTableOptions& options) {
   convert_units(file, columns, extra, options);
   for (const std::string& line : columns.describe()) file.choices.push_back(line);
   file.choices.push_back(fmt::format("{} tests, {} of them runouts", tests.size(), runouts));
+  file.warnings =
+      columns.unused({extra.plastic, extra.area, extra.modulus, outcome.column(), filter.column()});
   warn_of_unmarked_runouts(file);
   return file;
 }

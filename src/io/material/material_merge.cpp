@@ -106,6 +106,21 @@ void merge_block(MergedFile& file, std::size_t open, const JsonText& block) {
   }
 }
 
+// A material has one curve for each Kt.
+void merge_curve(MergedFile& file, std::size_t open, const std::string& curve, double kt) {
+  const std::vector<HandbookCurve> old = parse_material(file.text, "").handbook;
+  for (std::size_t i = 0; i < old.size(); ++i) {
+    if (old[i].kt.value_or(1) != kt) continue;
+    const Span span = children(file.text, open)[i];
+    const std::string before =
+        replace_all(replace_all(text_of(file.text, span), "\n", ""), "  ", "");
+    file.replaced.push_back(fmt::format("handbook[{}] was {}", i, printable(before)));
+    file.text.replace(span.begin, span.end - span.begin, curve);
+    return;
+  }
+  append(file.text, open, curve, 2);
+}
+
 }  // namespace
 
 MergedFile merge_material(std::string text, const Material& addition) {
@@ -122,7 +137,7 @@ MergedFile merge_material(std::string text, const Material& addition) {
     } else if (text_of(file.text, *old) == "null") {
       file.text.replace(old->begin, old->end - old->begin, whole);
     } else if (member.is_listed) {
-      append(file.text, old->begin, value, 2);
+      merge_curve(file, old->begin, value, addition.handbook.front().kt.value_or(1));
     } else if (!member.members.empty()) {
       merge_block(file, old->begin, member);
     }

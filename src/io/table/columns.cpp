@@ -23,21 +23,12 @@ std::optional<Unit> suffix_unit(std::string_view name) {
         (rest.size() == 1 && rest != "%" && rest != "N" && rest != "s") || rest == "min";
     if (const auto unit = find_unit(rest); unit && !is_doubtful) return unit;
   }
-  return find_unit(name == "%" || name.size() > 2 ? name : "");
-}
-
-std::optional<double> value_in(const std::vector<std::string_view>& tokens, char decimal,
-                               Dimension dimension) {
-  std::optional<double> value;
-  std::optional<Unit> unit;
-  for (const std::string_view token : tokens) {
-    auto number = cell_number(token, decimal);
-    if (!number) number = cell_number(token, decimal == '.' ? ',' : '.');
-    if (number && !value) value = number->value;
-    const auto found = find_unit(number ? number->unit : token, dimension);
-    if (found && !unit && token != "-") unit = found;
+  // As in "StressKsi".
+  const std::size_t capital = name.find_last_of("KP");
+  if (capital != npos && capital > 3 && name.size() - capital == 3) {
+    if (const auto unit = find_unit(name.substr(capital), Dimension::stress)) return unit;
   }
-  return value && unit ? std::optional(*value * unit->factor) : std::nullopt;
+  return find_unit(name == "%" || name.size() > 2 ? name : "");
 }
 
 std::vector<std::string> names_of(const TableLayout& layout) {
@@ -176,27 +167,6 @@ std::optional<Unit> column_unit(const TableReader& table, std::size_t column, Di
                              unit_examples(dimension), flag));
   }
   return fitting;
-}
-
-std::optional<double> preamble_value(const TableLayout& layout, Phrases names, Phrases unless,
-                                     Dimension dimension) {
-  for (const auto& cells : layout.preamble) {
-    std::string line = join(cells, layout.delimiter == spaces ? " " : "\t");
-    const Words words(line);
-    if (!words.has(names) || words.has(unless)) continue;
-    // The value follows the first cell, or the colon or equals sign in it.
-    const std::size_t value_start = line.find_first_of("\t:=");
-    std::replace_if(
-        line.begin(), line.end(),
-        [](char letter) { return std::string_view("\t:=()[]").find(letter) != npos; }, ' ');
-    std::vector<std::string_view> tokens = split(line, ' ');
-    std::erase_if(tokens, [&](std::string_view token) {
-      return token.empty() ||
-             (value_start != npos && token.data() < line.data() + value_start && is_number(token));
-    });
-    if (const auto value = value_in(tokens, layout.decimal, dimension); value > 0) return value;
-  }
-  return std::nullopt;
 }
 
 }  // namespace fatlife

@@ -27,6 +27,8 @@ class Words {
 
 inline constexpr Phrases stress_words = "stress|*spannung|contrainte|sigma|σ|sig";
 inline constexpr Phrases strain_words = "strain|*dehnung|deformation|eps|epsilon|ε|=e|e true|e eng";
+inline constexpr Phrases index_words =
+    "index|sample|=no|=nr|=i|id|row|point|unnamed|specimen|probe|eprouvette";
 inline constexpr Phrases time_words = "time|*zeit|temps|=t|timestamp|seconds";
 
 struct ColumnRule {
@@ -61,9 +63,5 @@ std::optional<Unit> stated_unit(const TableColumn& column);
 /// The user's unit, else the stated one. Throws InputError if that cannot measure `dimension`.
 std::optional<Unit> column_unit(const TableReader& table, std::size_t column, Dimension dimension,
                                 const std::optional<Unit>& chosen, std::string_view flag);
-
-/// A value with its unit from a line of the preamble, such as `"Cross-section",7.335,"mm²"`.
-std::optional<double> preamble_value(const TableLayout& layout, Phrases names, Phrases unless,
-                                     Dimension dimension);
 
 }  // namespace fatlife

@@ -11,6 +11,7 @@
 #include "io/table/cells.hpp"
 #include "io/table/columns.hpp"
 #include "io/table/plain_rows.hpp"
+#include "io/table/preamble.hpp"
 #include "io/table/rpc3.hpp"
 
 namespace fatlife {
@@ -19,8 +20,6 @@ namespace {
 // Counting is serial, so more readers than this would only hold more memory.
 constexpr unsigned most_readers = 6;
 
-constexpr Phrases index_words = "index|sample|=n|=no|=nr|=i|=id|row|point|unnamed|count";
-
 std::vector<std::size_t> load_columns(const TableLayout& layout, std::optional<std::size_t> time) {
   std::vector<std::size_t> found;
   const auto numeric = std::count_if(layout.columns.begin(), layout.columns.end(),
@@ -28,7 +27,9 @@ std::vector<std::size_t> load_columns(const TableLayout& layout, std::optional<s
   for (std::size_t i = 0; i < layout.columns.size(); ++i) {
     const TableColumn& column = layout.columns[i];
     const bool is_index =
-        column.is_rising && (column.name.empty() ? i == 0 : Words(column.name).has(index_words));
+        column.is_rising && (column.name.empty() ? i == 0
+                                                 : Words(column.name).has(index_words) ||
+                                                       Words(column.name).has("=n|count"));
     if (column.is_numeric && (numeric == 1 || (i != time && !is_index))) found.push_back(i);
   }
   return found;
@@ -41,6 +42,12 @@ class TextHistoryReader final : public HistoryReader {
     time_ = pick_column(table_, options.time_column, {{time_words}, "cycle"});
     column_ = choose_load();
     const TableLayout& layout = table_.layout();
+    if (layout.starts_with_label) {
+      table_.refuse(
+          fmt::format("line {}: it starts with a word, so it may belong to the header; start the "
+                      "line with # to leave it out",
+                      layout.data_line));
+    }
     is_time_unnamed_ = !time_ && !layout.has_header && layout.columns[0].is_rising;
     if (is_time_unnamed_) time_ = 0;
     if (time_ == column_) time_.reset();
@@ -101,8 +108,14 @@ class TextHistoryReader final : public HistoryReader {
   [[nodiscard]] Channel channel_of(std::size_t index) const {
     const TableColumn& column = table_.layout().columns[index];
     const auto unit = stated_unit(column);
-    return {table_.describe(index), unit ? std::string(unit->symbol) : column.unit, unit,
-            Words(column.name).has(strain_words)};
+    return {table_.describe(index),
+            unit ? std::string(unit->symbol) : column.unit,
+            unit,
+            Words(column.name).has(strain_words),
+            Words(column.name)
+                .has("force|*kraft|effort|moment|torque|acceleration|displacement|voltage"),
+            mentioned_unit(table_.layout(), Dimension::stress),
+            mentioned_unit(table_.layout(), Dimension::fraction)};
   }
 
   // Plain blocks are parsed and thinned on any core; the rest wait for their turn, which gives them

@@ -65,13 +65,19 @@ TableColumn named_column(const std::string& name, std::string_view unit_cell) {
   TableColumn column{name, std::string(without_brackets(cell_text(unit_cell)))};
   if (!column.unit.empty() || name.empty()) return column;
   // Words in brackets, as in "Strain (gauge 2)", are part of the name.
-  const std::size_t open = name.find_last_of("([");
-  const std::size_t close = name.find_first_of(")]", open);
-  if (close == std::string::npos) return column;
-  const std::string_view inside = trim(std::string_view(name).substr(open + 1, close - open - 1));
-  if (inside != "1" &&
-      (find_unit(inside) || name[open] == '[' || inside.find('/') != std::string_view::npos)) {
-    column.unit = inside;
+  const auto is_stress_unit = [](std::string_view word) {
+    return find_unit(word, Dimension::stress).has_value();
+  };
+  for (std::size_t open = name.find_first_of("(["); open != npos;
+       open = name.find_first_of("([", open + 1)) {
+    const std::size_t close = name.find_first_of(")]", open);
+    if (close == npos) break;
+    const std::string_view inside = trim(std::string_view(name).substr(open + 1, close - open - 1));
+    const bool is_like_unit = name[open] == '[' || inside.find('/') != npos ||
+                              std::ranges::any_of(split(inside, ' '), is_stress_unit);
+    if (inside != "1" && (find_unit(inside) || (is_like_unit && !find_unit(column.unit))))
+      column.unit = inside;
+    open = close;
   }
   return column;
 }

@@ -271,6 +271,8 @@ TableLayout detect_layout(std::string_view head, const TableOptions& options) {
         named_column(names[i], parts.units ? lines[*parts.units].record.cell(i) : ""));
     examine_column(layout.columns.back(), i, rows, layout.decimal);
   }
+  layout.starts_with_label = width > 1 && layout.columns[0].is_numeric && !rows.empty() &&
+                             !is_number(rows[0].cell(0)) && !is_missing(rows[0].cell(0));
   return layout;
 }
 

@@ -1,0 +1,18 @@
+// The cross-section of a specimen, from what its file says of it.
+#pragma once
+
+#include <optional>
+
+#include "io/table/columns.hpp"
+
+namespace fatlife {
+
+/// Marks a dimension of the broken specimen.
+inline constexpr Phrases after_test =
+    "final|fracture|after|broken|reduction|bruch|bruchquerschnitt|bruchdurchmesser|rupture|ultime";
+
+/// In mm², before or after the test: the stated area, else that of a bar, a tube or a strip. Empty
+/// if the dimensions lack their units, or fit more than one shape.
+std::optional<double> stated_area(const TableLayout& facts, bool is_final);
+
+}  // namespace fatlife

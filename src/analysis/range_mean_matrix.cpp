@@ -16,7 +16,7 @@ constexpr double nudge = 1e-9;  // keeps a value on an edge out of the bin below
 int floor_divide(int value, int divisor) { return value / divisor - (value % divisor < 0 ? 1 : 0); }
 
 std::size_t slot(int range, int mean) {
-  return static_cast<std::size_t>(range * means + mean + means / 2);
+  return static_cast<std::size_t>(range) * means + static_cast<std::size_t>(mean + means / 2L);
 }
 
 template <class Visit>

@@ -29,7 +29,8 @@ double scale_from(const Arguments& arguments);
 template <class Content>
 Content reported(LabFile<Content> file, const std::string& name, Output& output) {
   output.describe_input(name, std::move(file.choices));
-  for (const std::string& warning : file.warnings) output.warn(name + ": " + warning);
+  for (const std::string& warning : file.warnings)
+    output.warn(std::string(name).append(": ").append(warning));
   return std::move(file.content);
 }
 

@@ -51,6 +51,7 @@ TEST_CASE("censored fits recover a known line, and their bounds hold 95 % of the
   double scatters = 0;
   for (int trial = 0; trial < 400; ++trial) {
     std::vector<FatigueTest> tests;
+    tests.reserve(24);
     for (int i = 0; i < 24; ++i)
       tests.push_back(stopped_at_1e7(130 + 7 * i, 1e6 * std::pow((130.0 + 7 * i) / 200, -8) *
                                                       std::pow(10, 0.3 * random.normal())));

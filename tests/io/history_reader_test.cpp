@@ -46,7 +46,7 @@ std::string rpc3_file(const std::string& format, bool is_float) {
       {"DELTA_T", "0.5"},       {"DESC.CHAN_1", "left"},
       {"DESC.CHAN_2", "right"}, {"SCALE.CHAN_2", is_float ? "1" : "0.5"}};
   for (const auto& [key, value] : header)
-    file += key + std::string(32 - key.size(), '\0') + value + std::string(96 - value.size(), '\0');
+    file.append(key).append(32 - key.size(), '\0').append(value).append(96 - value.size(), '\0');
   for (const int value : {9, 9, 9, 9, 2, -4, 6, -8, 9, 9, 0, 0, 10, -12, 77, 77}) {
     const auto bits = is_float ? std::bit_cast<std::uint32_t>(static_cast<float>(value) / 2)
                                : static_cast<std::uint16_t>(value);

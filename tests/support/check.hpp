@@ -30,6 +30,13 @@ struct Near {
 inline Near within(double value, double margin) { return {value, margin}; }
 inline Near relative(double value, double share) { return {value, share * std::abs(value)}; }
 
+struct Holding {
+  std::string text;
+  std::string part;
+
+  explicit operator bool() const { return text.find(part) != std::string::npos; }
+};
+
 /// A figure as it is printed: equal to whatever rounds to it.
 Near printed(const std::string& digits);
 
@@ -46,6 +53,13 @@ struct StringMaker<fatlife::test::Near> {
 };
 
 template <>
+struct StringMaker<fatlife::test::Holding> {
+  static std::string convert(const fatlife::test::Holding& holding) {
+    return '"' + holding.part + "\" in:\n" + holding.text;
+  }
+};
+
+template <>
 struct StringMaker<std::optional<double>> {
   static std::string convert(const std::optional<double>& value) {
     return value ? fatlife::test::number_text(*value) : "nothing";
@@ -55,10 +69,4 @@ struct StringMaker<std::optional<double>> {
 }  // namespace Catch
 
 /// The text holds this part.
-#define CHECK_HAS(text, part)                          \
-  do {                                                 \
-    const std::string whole_text = (text);             \
-    INFO(whole_text);                                  \
-    INFO(part);                                        \
-    CHECK(whole_text.find(part) != std::string::npos); \
-  } while (false)
+#define CHECK_HAS(text, part) CHECK(::fatlife::test::Holding{text, part})

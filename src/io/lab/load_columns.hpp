@@ -53,7 +53,7 @@ class CycleColumns {
 
 class LoadColumns {
  public:
-  LoadColumns(const TableReader& table, const TestTableOptions& options, RowKind kind);
+  LoadColumns(const TableReader& reader, const TestTableOptions& options, RowKind kind);
 
   [[nodiscard]] double ratio(const TableRow& row) const;
   [[nodiscard]] double cycles_per_count() const {

@@ -13,9 +13,9 @@ namespace {
 class Describer {
  public:
   template <class Block>
-  static void describe(std::vector<Section>& sections, std::string title, Block& block) {
+  static void describe(std::vector<Section>& sections, const std::string& title, Block& block) {
     const std::size_t place = sections.size();
-    Describer describer(sections, {.title = title, .key = std::move(title)});
+    Describer describer(sections, {.title = title, .key = title});
     fields::visit(describer, block);
     if (describer.section_.entries.empty()) return;
     if (!source_of(block).empty())

@@ -34,6 +34,7 @@ class MemberCollector {
              const Field& /*second*/, const std::vector<Point>& points) {
     if (points.empty()) return;
     std::vector<std::string> items;
+    items.reserve(points.size());
     for (const auto& [first, second] : points) {
       items.push_back(fmt::format("{}[{:.7g}, {:.7g}]", items.size() % 4 == 0 ? "\n      " : " ",
                                   first, second));

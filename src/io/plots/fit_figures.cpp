@@ -34,8 +34,8 @@ std::vector<PlotPoint> band_about(const std::vector<PlotPoint>& curve, const Fac
   std::vector<PlotPoint> outline;
   outline.reserve(2 * curve.size());
   for (const PlotPoint& point : curve) outline.push_back({point.x / factor_at(point), point.y});
-  for (auto point = curve.rbegin(); point != curve.rend(); ++point)
-    outline.push_back({point->x * factor_at(*point), point->y});
+  for (std::size_t i = curve.size(); i-- > 0;)
+    outline.push_back({curve[i].x * factor_at(curve[i]), curve[i].y});
   return outline;
 }
 

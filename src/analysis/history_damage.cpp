@@ -2,6 +2,7 @@
 
 #include "fatlife/analysis/damage.hpp"
 #include "fatlife/loading/energy_parameter.hpp"
+#include "fatlife/support/error.hpp"
 
 namespace fatlife {
 namespace {
@@ -84,7 +85,10 @@ void HistoryDamage::rate_loop(const PathPoint& from, const PathPoint& to, double
 
 void HistoryDamage::rate_energy(const Sample& from, const Sample& to, double count) {
   const CountedCycle counted = counted_cycle(from, to, count);
-  sum_.add(counted, std::nullopt, predictor_.life_at_energy(counted.range / 2));
+  static constexpr Note measured_mean = caution("takes the amplitude of W and ignores its mean");
+  Life life = predictor_.life_at_energy(counted.range / 2);
+  life.note_if(settings_.is_energy && std::abs(counted.mean) > 0.1 * counted.range, measured_mean);
+  sum_.add(counted, std::nullopt, life);
 }
 
 void HistoryDamage::add(std::span<const Sample> samples) {
@@ -126,10 +130,14 @@ void HistoryDamage::add(std::span<const Sample> samples) {
 double MeasuredPeaks::energy_of(double stress_now, double strain_now) {
   stress = std::max(stress, std::abs(stress_now));
   strain = std::max(strain, std::abs(strain_now));
+  agreement += (stress_now - last.stress) * (strain_now - last.strain);
+  last = {strain_now, stress_now};
   return energy_parameter(stress_now, strain_now);
 }
 
 void HistoryDamage::check_measured(const MeasuredPeaks& peaks) {
+  if (peaks.agreement < 0)
+    throw InputError("the strain falls as the stress rises; turn the sign of one column");
   const StressCycle stress{peaks.stress * settings_.scale, 0};
   check_stress_magnitude(stress.max);
   check_strain_magnitude(peaks.strain * settings_.strain_scale);

@@ -53,7 +53,7 @@ Section strain_life_section(const StrainLifeFit& fit, const StrainLifeFitOptions
 
 ExitCode run_fit_strain_life(const Arguments& arguments) {
   FitOutput output(arguments, "Strain-life fit");
-  const TestTable table = pooled_tests(arguments, output.report());
+  TestTable table = pooled_tests(arguments, output.report());
   // The constants hold only with the modulus that split their strains, so the material's own wins.
   const auto kept = output.existing() ? output.existing()->elastic_modulus : std::nullopt;
   const auto given = modulus_from(arguments);
@@ -81,6 +81,8 @@ ExitCode run_fit_strain_life(const Arguments& arguments) {
         "some tests are not at R = -1 and give no mean stress; the fit takes it as relaxed to "
         "zero");
   }
+  for (const std::string& warning : fit.warnings) output.report().warn(warning);
+  std::erase_if(table.tests, [](const FatigueTest& test) { return !test.stress_amplitude; });
   Material& material = fit.material;
   material.name = output.name();
   material.cyclic->provenance.source = material.strain_life->provenance.source =
@@ -133,10 +135,10 @@ Section equivalent_stress_section(const HandbookCurve& curve) {
 ExitCode run_fit_stress_life(const Arguments& arguments) {
   FitOutput output(arguments, "Stress-life fit");
   Output& report = output.report();
-  const std::vector<FatigueTest> tests = pooled_tests(arguments, report).tests;
+  std::vector<FatigueTest> tests = pooled_tests(arguments, report).tests;
   Material material;
   about_file(join(arguments.texts("FILE")), [&] {
-    if (has_several_ratios(tests) && !arguments.has("--one-line")) {
+    if (has_several_ratios(tests) && !has_one_mean(tests) && !arguments.has("--one-line")) {
       HandbookCurve& curve = material.handbook.emplace_back(fit_equivalent_stress(tests));
       curve.figure = "own tests";
       curve.provenance.source = output.source();
@@ -144,14 +146,26 @@ ExitCode run_fit_stress_life(const Arguments& arguments) {
       report.add_plots({equivalent_stress_figure(output.name(), curve, tests)});
       return;
     }
+    if (has_several_ratios(tests)) {
+      tests = at_median_ratio(tests);
+      report.warn(
+          "the tests are at several R, and were brought to their median R by the SWT rule, which "
+          "they do not check");
+    }
     const BasquinFit fit = fit_basquin(tests);
     material.stress_life = fit.line;
     material.stress_life->provenance.source = output.source();
     report.summarise(basquin_section(fit));
     report.add_plots({basquin_figure(output.name(), fit, tests)});
-    if (!fit.uncertainty) report.warn("two failures give no scatter and no confidence bounds");
-    if (has_several_ratios(tests))
-      report.warn("the tests are at several R; the line is given their median R");
+    if (!fit.uncertainty)
+      return report.warn("two failures give no scatter and no confidence bounds");
+    if (fit.failures < 6)
+      report.warn(fmt::format(
+          "{} failures are too few to trust the scatter, or a --survival from it", fit.failures));
+    if (fit.slope_bounds().low < fit.line.slope / 2)
+      report.warn(
+          "the tests hardly fix the slope; use the line only at their own stresses, or test "
+          "further apart");
   });
   output.commit(material);
   return ExitCode::done;

@@ -77,7 +77,7 @@ void add_loop_life(const Arguments& arguments, std::span<const Loop> loops, Outp
   const auto chosen = arguments.number("--from-cycle", Dimension::none, 0, 1e15);
   const Loop* loop = find_loop(loops, static_cast<std::int64_t>(chosen.value_or(3)));
   if (!loop && !chosen) loop = find_loop(loops, 2);
-  if (!loop && !chosen && loops.size() == 1) loop = &loops.front();
+  if (!loop && !chosen) loop = &*std::ranges::find_if(loops, &Loop::is_whole);
   if (!loop)
     throw InputError(
         fmt::format("cycle {:g} is not a whole loop of the record; choose one with --from-cycle",
@@ -86,6 +86,8 @@ void add_loop_life(const Arguments& arguments, std::span<const Loop> loops, Outp
   about_file(location.path, [&] {
     const Life life = Predictor(model, material).life_at_energy(loop->area);
     TextList notes{"an early loop gives the energy to about 50 % at best (Kłysz 2005)"};
+    if (std::abs(loop->mean_stress) > 0.05 * loop->stress_range)
+      notes.emplace_back("ignores mean stress");
     for (const Note* note : life.notes()) notes.push_back(note->text);
     output.summarise({.title = fmt::format("Life of {} ({}) by {}", material.name,
                                            location.origin(), model.name),
@@ -134,6 +136,15 @@ ExitCode run_loops(const Arguments& arguments) {
         fmt::format("{}: {} of {} cycles do not go round exactly once, and stay out of the summary",
                     path, partial, count));
   }
+  if (!options.modulus && !(split.modulus > 35e3 && split.modulus < 235e3)) {
+    output.warn(
+        fmt::format("{}: the slope of unloading is not the modulus of a usual metal; check the "
+                    "signs and the units, or give --modulus",
+                    path));
+  }
+  if (summary.mid_life.last - summary.mid_life.first < 16)
+    output.warn(
+        fmt::format("{}: with so few points to a loop, its area comes out too small", path));
   output.summarise(energy_section(record, split, summary, life.has_value()));
   if (arguments.has("--material")) add_loop_life(arguments, split.loops, output);
   output.add_basis({.title = "Method",
@@ -148,29 +159,29 @@ ExitCode run_loops(const Arguments& arguments) {
 }  // namespace
 
 Command loops_command() {
-  return {
-      "loops",
-      "Hysteresis loops, their areas and their total energy, from a recorded cyclic test.",
-      {{"Input",
-        {{.name = "FILE",
-          .value = "FILE",
-          .help = "The record; - is standard input",
-          .is_required = true},
-         {"--cycle-column", "COLUMN", "Name or number of the column of cycle numbers, or none"},
-         {"--gate", "SHARE",
-          "With no such column: the least turn in strain, as a share of its range (default 15%)"},
-         modulus_option("The modulus (default: the slope of unloading)"),
-         {"--life", "N", "Cycles to failure (default: the last recorded cycle)"}}},
-       {"Life from an early loop",
-        {{"--material", "M", "A material with an energy-life curve"},
-         {"--from-cycle", "N", "The loop to use (default 3, else 2)"},
-         estimate_option()}},
-       output_options(true),
-       record_options(),
-       table_options()},
-      {"fatlife loops examples/loops.csv --plot loops.svg",
-       "fatlife loops examples/loops.csv --material examples/materials/synthetic-steel.json"},
-      run_loops};
+  return {"loops",
+          "Hysteresis loops, their areas and their total energy, from a recorded cyclic test.",
+          {{"Input",
+            {{.name = "FILE",
+              .value = "FILE",
+              .help = "The record; - is standard input",
+              .is_required = true},
+             {"--cycle-column", "COLUMN", "Name or number of the column of cycle numbers, or none"},
+             {"--gate", "SHARE",
+              "With no such column: the least turn in strain, as a share of a typical loop "
+              "(default 15%)"},
+             modulus_option("The modulus (default: the slope of unloading)"),
+             {"--life", "N", "Cycles to failure (default: the last recorded cycle)"}}},
+           {"Life from an early loop",
+            {{"--material", "M", "A material with an energy-life curve"},
+             {"--from-cycle", "N", "The loop to use (default 3, else 2, else the first)"},
+             estimate_option()}},
+           output_options(true),
+           record_options(),
+           table_options()},
+          {"fatlife loops examples/loops.csv --plot loops.svg",
+           "fatlife loops examples/loops.csv --material examples/materials/synthetic-steel.json"},
+          run_loops};
 }
 
 }  // namespace fatlife::cli

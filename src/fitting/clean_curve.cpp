@@ -10,10 +10,37 @@ namespace {
 
 using Samples = std::vector<TensileSample>;
 
-std::size_t highest_stress(const Samples& samples) {
-  return std::max_element(samples.begin(), samples.end(),
-                          [](const auto& a, const auto& b) { return a.stress < b.stress; }) -
-         samples.begin();
+double plastic_part(const TensileSample& sample, double modulus) {
+  return sample.strain.value_or(0) - sample.stress / modulus;
+}
+
+// The sample of the ultimate strength. A mild steel's upper yield point may be higher still: then
+// the load falls, and rises again.
+std::size_t ultimate_sample(const Samples& samples, double modulus) {
+  const auto by_stress = [](const auto& a, const auto& b) { return a.stress < b.stress; };
+  auto peak = std::max_element(samples.begin(), samples.end(), by_stress);
+  const auto later = std::find_if(peak, samples.end(), [&](const auto& sample) {
+    return plastic_part(sample, modulus) > 0.01;
+  });
+  if (peak->strain && plastic_part(*peak, modulus) < 0.005 && later != samples.end() &&
+      later->stress > 0.6 * peak->stress) {
+    const auto second = std::max_element(later, samples.end(), by_stress);
+    if (second->stress > 1.05 * later->stress) peak = second;
+  }
+  return peak - samples.begin();
+}
+
+// After yield, strain cannot follow a rise in load almost elastically all the way to the peak.
+std::optional<std::size_t> extensometer_slips(const Samples& samples, std::size_t peak,
+                                              double modulus) {
+  for (std::size_t i = 0; i < peak && samples[peak].strain; ++i) {
+    const double rise = samples[peak].stress - samples[i].stress;
+    if (rise < 0.05 * samples[peak].stress) break;
+    if (plastic_part(samples[i], modulus) > 2 * proof_offset &&
+        *samples[peak].strain - *samples[i].strain < 2 * rise / modulus)
+      return i;
+  }
+  return std::nullopt;
 }
 
 // An extensometer that is taken off reads nothing, freezes or springs back. In each case its
@@ -33,21 +60,24 @@ std::optional<std::size_t> extensometer_off(const Samples& samples, std::size_t 
   const TensileSample& end = *(weak == last ? last : weak - 1);
   const bool has_travel = last->travel && end.travel && samples.front().travel;
   const bool went_on =
-      has_travel ? *end.travel - *last->travel > 0.1 * (*last->travel - *samples.front().travel)
-                 : !end.strain;
+      has_travel
+          ? *end.travel - *last->travel > 0.1 * (*last->travel - *samples.front().travel)
+          : !end.strain || (*end.strain >= highest - 1e-5 && end.stress < 0.9 * last->stress);
   return weak - last > 5 && went_on ? std::optional(index) : std::nullopt;
 }
 
 // The last sample before the load falls at once, or falls about as steeply as it rose.
 std::size_t end_of_test(const Samples& samples, std::size_t peak, double modulus) {
   const double ultimate = samples[peak].stress;
+  const double least_drop = std::max(0.01 * ultimate, 10 * stress_noise(samples));
+  const bool is_coarse = samples.size() < 50;  // one step may then be the whole of necking
   std::size_t anchor = peak;
   for (std::size_t i = peak + 1; i < samples.size(); ++i) {
-    if (samples[i - 1].stress - samples[i].stress > 0.15 * ultimate ||
+    if (samples[i - 1].stress - samples[i].stress > (is_coarse ? 0.4 : 0.15) * ultimate ||
         samples[i].stress < 0.05 * ultimate)
       return i - 1;
     const double drop = samples[anchor].stress - samples[i].stress;
-    if (drop < 0.01 * ultimate) continue;
+    if (drop < least_drop) continue;
     if (samples[i].strain && samples[anchor].strain &&
         *samples[i].strain - *samples[anchor].strain < drop / (modulus / 2))
       return anchor;
@@ -76,9 +106,7 @@ Completion follow_crosshead(Samples& samples, std::size_t last, std::size_t peak
   const auto plastic_travel = [&](std::size_t i) {
     return *samples[i].travel - machine->at(samples[i].stress);
   };
-  const auto plastic_strain = [&](std::size_t i) {
-    return samples[i].strain.value_or(0) - samples[i].stress / modulus;
-  };
+  const auto plastic_strain = [&](std::size_t i) { return plastic_part(samples[i], modulus); };
   std::size_t yield = 0;
   while (yield < last && plastic_strain(yield) < proof_offset) ++yield;
   const double start = plastic_strain(last);
@@ -105,9 +133,12 @@ CleanCurve clean_curve(const TensileRecord& record, const ElasticLine& line, dou
     if (sample.strain)
       *sample.strain -= line.zero_strain + sample.stress * (1 / line.modulus - 1 / modulus);
   }
-  const std::size_t peak = highest_stress(samples);
+  const std::size_t peak = ultimate_sample(samples, modulus);
   CleanCurve curve{.points = {{0, 0}}, .ultimate_strength = samples[peak].stress};
-  const auto off = extensometer_off(samples, peak);
+  auto off = extensometer_off(samples, peak);
+  if (!off || *off > peak) {
+    if (const auto slip = extensometer_slips(samples, peak, modulus)) off = slip;
+  }
   if (off)
     curve.completion = follow_crosshead(samples, *off, peak, line, modulus, record.elongation);
   const bool is_cut = curve.completion == Completion::none;

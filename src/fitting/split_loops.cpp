@@ -19,13 +19,14 @@ std::pair<double, double> extent(Path path, double CurvePoint::*value) {
   return {(*low).*value, (*high).*value};
 }
 
-// The turning points of strain that stand out by more than `gate`, with both ends of the path.
-std::vector<std::size_t> find_turns(Path path, double gate) {
+// The turning points that stand out by more than `gate`, with both ends of the path.
+std::vector<std::size_t> find_turns(Path path, double gate,
+                                    double CurvePoint::*value = &CurvePoint::strain) {
   std::vector<std::size_t> turns{0};
   std::size_t extreme = 0;
   double direction = 0;
   for (std::size_t i = 1; i < path.size(); ++i) {
-    const double change = path[i].strain - path[extreme].strain;
+    const double change = path[i].*value - path[extreme].*value;
     if (change * direction <= 0 && std::abs(change) <= gate) continue;
     if (change * direction < 0) turns.push_back(extreme);
     direction = change > 0 ? 1 : -1;
@@ -51,8 +52,9 @@ Loop measure(Path all, std::int64_t cycle, std::size_t first, std::size_t last) 
   double travel = 0;
   for (std::size_t i = 1; i < turns.size(); ++i)
     travel += std::abs(path[turns[i]].strain - path[turns[i - 1]].strain);
-  loop.is_whole =
-      path.size() >= 4 && travel > 1.5 * loop.strain_range && travel < 3 * loop.strain_range;
+  loop.is_whole = path.size() >= 4 && travel > 1.5 * loop.strain_range &&
+                  travel < 3 * loop.strain_range &&
+                  std::abs(path.back().stress - path.front().stress) <= 0.6 * loop.stress_range;
   return loop;
 }
 
@@ -72,9 +74,20 @@ std::vector<Loop> by_numbers(const CyclicRecord& record) {
   return loops;
 }
 
+// The median swing of strain between turns of stress, which an overload, a final pull or
+// ratcheting do not stretch as they do the whole range.
+double typical_strain_range(Path path) {
+  const auto [low, high] = extent(path, &CurvePoint::stress);
+  const auto turns = find_turns(path, 0.25 * (high - low), &CurvePoint::stress);
+  std::vector<double> swings;
+  for (std::size_t i = 1; i < turns.size(); ++i)
+    swings.push_back(std::abs(path[turns[i]].strain - path[turns[i - 1]].strain));
+  std::sort(swings.begin(), swings.end());
+  return swings.empty() ? 0 : swings[swings.size() / 2];
+}
+
 std::vector<Loop> by_tips(Path path, double gate) {
-  const auto [low, high] = extent(path, &CurvePoint::strain);
-  std::vector<std::size_t> tips = find_turns(path, gate * (high - low));
+  std::vector<std::size_t> tips = find_turns(path, gate * typical_strain_range(path));
   // An end of the record is a tip only if it lies where the neighbouring tip on its side does.
   const auto is_tip = [&](std::size_t end, std::size_t opposite, std::size_t alike) {
     const auto is_near = [&](double CurvePoint::*value, double share) {
@@ -138,9 +151,12 @@ SplitRecord split_loops(const CyclicRecord& record, const LoopOptions& options) 
   if (!record.points.empty())
     result.loops =
         record.cycles.empty() ? by_tips(record.points, options.gate) : by_numbers(record);
-  if (std::none_of(result.loops.begin(), result.loops.end(),
-                   [](const Loop& loop) { return loop.is_whole; })) {
-    throw InputError("it holds no whole loop; check the strain column and --cycle-column");
+  const auto whole = static_cast<std::size_t>(std::ranges::count_if(result.loops, &Loop::is_whole));
+  if (10 * whole <= result.loops.size()) {
+    throw InputError(
+        "it holds few or no whole loops; check the strain column, and try --cycle-column none or a "
+        "smaller "
+        "--gate");
   }
   result.modulus =
       options.modulus ? options.modulus : unloading_modulus(record.points, result.loops);

@@ -84,6 +84,29 @@ double total_scatter(const std::vector<FatigueTest>& tests, const StrainLife& co
   return std::sqrt(squares / static_cast<double>(tests.size()));
 }
 
+std::vector<std::string> doubts(const StrainLifeFit& fit, const LogPairs& plastic,
+                                const std::vector<FatigueTest>& used, double modulus) {
+  std::vector<std::string> warnings;
+  const auto [least, most] = std::minmax_element(plastic.y.begin(), plastic.y.end());
+  if (plastic.y.size() < 4 || *most - *least < std::log(3)) {
+    warnings.push_back(
+        fmt::format("the plastic line rests on {} tests that span a factor of {:.2g} in plastic "
+                    "strain, so c and n' are poorly known",
+                    plastic.y.size(), std::exp(*most - *least)));
+  }
+  if (fit.scatter > 0.4)
+    warnings.push_back(fmt::format(
+        "the fitted curve misses the tests by {:.2g} decades; look at --plot before you use it",
+        fit.scatter));
+  if (std::ranges::any_of(used, [&](const FatigueTest& test) {
+        return plastic_strain_of(test, modulus) < -0.15 * *test.stress_amplitude / modulus;
+      }))
+    warnings.emplace_back(
+        "some tests have clearly less strain than the modulus gives them; check the modulus and "
+        "the units");
+  return warnings;
+}
+
 }  // namespace
 
 double plastic_strain_of(const FatigueTest& test, double modulus) {
@@ -101,13 +124,15 @@ StrainLifeFit fit_strain_life(std::span<const FatigueTest> tests,
   std::vector<FatigueTest> plastic_tests;
   for (std::size_t i = 0; i < tests.size(); ++i) {
     const FatigueTest& test = tests[i];
-    if (!test.stress_amplitude || !(test.strain_amplitude || test.plastic_strain_amplitude)) {
+    if (!test.is_runout &&
+        (!test.stress_amplitude || !(test.strain_amplitude || test.plastic_strain_amplitude))) {
       throw InputError(
           fmt::format("test {} lacks its stress or its strain; the fit needs both, to tell elastic "
                       "from plastic strain",
                       i + 1));
     }
-    const bool has_mean = std::abs(test.mean_stress.value_or(0)) > *test.stress_amplitude / 3;
+    const bool has_mean =
+        std::abs(test.mean_stress.value_or(0)) > test.stress_amplitude.value_or(0) / 3;
     if (test.is_runout || has_mean) {
       (test.is_runout ? left_out.runouts : left_out.with_mean).push_back(std::to_string(i + 1));
       continue;
@@ -153,6 +178,7 @@ StrainLifeFit fit_strain_life(std::span<const FatigueTest> tests,
                             : Cyclic{hardening.coefficient, hardening.exponent};
   fit.material.cyclic->provenance = {};
   fit.material.energy_life = fit_energy(plastic_tests, constants, options);
+  fit.warnings = doubts(fit, plastic, used, options.modulus);
   remark_on(fit.remarks, left_out.runouts, "left out as runouts");
   remark_on(fit.remarks, left_out.with_mean,
             "left out for a mean stress above a third of the amplitude");

@@ -44,8 +44,8 @@ TestedLives failure_lives(Tests tests, std::size_t fewest) {
     stresses.push_back(*test.stress_amplitude);
   }
   if (lives.size() < fewest)
-    throw InputError(
-        fmt::format("this fit needs at least {} failures, but there are {}", fewest, lives.size()));
+    throw InputError(fmt::format("this fit needs at least {} failures, but there are {}{}", fewest,
+                                 lives.size(), fewest > 2 ? "; give --one-line" : ""));
   if (!fit_line(stresses, lives))
     throw InputError(
         "all failures are at one stress, which gives no slope; add tests at another stress");
@@ -119,7 +119,7 @@ class EquivalentStressForm {
       if (!best)
         throw InputError(
             "the equivalent-stress fit does not converge; fit the tests at each R apart, with "
-            "--where");
+            "--where, or give --one-line");
       parameters = *best;
       return medians(parameters);
     });
@@ -163,7 +163,27 @@ Interval BasquinFit::life_bounds(double amplitude) const {
 
 bool has_several_ratios(Tests tests) {
   const std::vector<double> ratios = sorted_ratios(tests);
-  return !ratios.empty() && ratios.back() - ratios.front() > 0.3;
+  return !ratios.empty() && std::sqrt((1 - ratios.front()) / (1 - ratios.back())) > 1.08;
+}
+
+bool has_one_mean(Tests tests) {
+  return std::ranges::all_of(tests, [&](const FatigueTest& test) {
+    return std::abs(test.mean() - tests.front().mean()) < 0.02 * test.stress_amplitude.value_or(0);
+  });
+}
+
+std::vector<FatigueTest> at_median_ratio(Tests tests) {
+  const double ratio = sorted_ratios(tests).at(tests.size() / 2);
+  std::vector<FatigueTest> moved(tests.begin(), tests.end());
+  for (FatigueTest& test : moved) {
+    // As in the model, a compressive mean earns no credit.
+    const double peak = std::max(max_stress_of(test), *test.stress_amplitude);
+    test.stress_amplitude =
+        std::sqrt(peak * *test.stress_amplitude * (1 - std::max(ratio, -1.0)) / 2);
+    test.mean_stress.reset();
+    test.ratio = ratio;
+  }
+  return moved;
 }
 
 BasquinFit fit_basquin(Tests tests) {
@@ -219,7 +239,7 @@ HandbookCurve fit_equivalent_stress(Tests tests) {
   if (best[1] <= 0 || best[2] < 0 || best[2] > 1) {
     throw InputError(
         fmt::format("the tests give A2 = {:.3g} and A3 = {:.3g}, but A2 > 0 and 0 <= A3 <= 1 are "
-                    "needed; fit the tests at each R apart, with --where",
+                    "needed; fit the tests at each R apart, with --where, or give --one-line",
                     best[1], best[2]));
   }
   return {.kt = 1,

@@ -44,12 +44,13 @@ YieldPoint yield_point(const Points& points, double modulus, double offset) {
 
 // ISO 6892-1 takes a fall of at least 0.5 % as the sign of an upper yield point. It must last for
 // some strain, or a spike in the load would pass for one.
-std::optional<YieldDrop> find_yield_drop(const Points& points, double modulus,
-                                         double proof_stress) {
+std::optional<YieldDrop> find_yield_drop(const Points& points, double modulus, double proof_stress,
+                                         double ultimate, double noise) {
   YieldDrop drop;
   std::size_t below = 0;
   double peak_strain = 0;
   for (const CurvePoint& point : points) {
+    if (drop.upper > ultimate && point.strain > peak_strain + 0.02) return drop;
     if (point.stress > drop.upper) {
       if (below >= 4 && point.strain - peak_strain > 5e-4 && drop.upper > 0.9 * proof_stress)
         return drop;
@@ -59,7 +60,7 @@ std::optional<YieldDrop> find_yield_drop(const Points& points, double modulus,
       peak_strain = point.strain;
     }
     drop.lower = std::min(drop.lower, point.stress);
-    below += point.stress < 0.995 * drop.upper ? 1 : 0;
+    below += drop.upper - point.stress > std::max(0.005 * drop.upper, 8 * noise) ? 1 : 0;
   }
   return std::nullopt;
 }
@@ -115,6 +116,21 @@ void add_warnings(TensileFit& fit, const TensileFitOptions& options) {
         "crosshead travel, give --modulus, and else check --gauge-length and the area",
         measured / 1e3));
   }
+  if (!options.modulus && fit.line.low_stress == 0) {
+    fit.warnings.emplace_back(
+        "the record has few points below yield, so the modulus may be far too low; give --modulus "
+        "if you know it");
+  }
+  const Points& points = fit.curve.points;
+  const auto next = std::ranges::find_if(
+      points, [&](const CurvePoint& point) { return point.strain >= fit.yield.strain; });
+  if (next != points.begin() && next != points.end() && next->strain - (next - 1)->strain > 0.004 &&
+      next->stress > 1.05 * (next - 1)->stress) {
+    fit.warnings.push_back(
+        fmt::format("the record has no point between {:.3g} and {:.3g} % strain, so the yield "
+                    "point is only interpolated",
+                    100 * (next - 1)->strain, 100 * next->strain));
+  }
   if (fit.line.strain_noise > 50e-6) {
     fit.warnings.push_back(fmt::format(
         "the strain noise is {:.0f} microstrain, above the 50 that Kassapoglou's method asks for",
@@ -147,12 +163,13 @@ std::optional<double> mean_of(std::span<const TensileFit> specimens, const Value
 
 }  // namespace
 
-TensileFit fit_tensile(const TensileRecord& record, const TensileFitOptions& options) {
+TensileFit fit_tensile(TensileRecord record, const TensileFitOptions& options) {
+  const std::vector<std::size_t> spikes = remove_spikes(record.samples);
   const auto line = fit_elastic_line(record.samples);
   if (!line)
     throw InputError(
         "stress and strain do not rise together at the start, so there is no elastic line; check "
-        "the columns");
+        "the columns, and that tension is positive");
   TensileFit fit{.line = *line,
                  .modulus = options.modulus.value_or(line->modulus),
                  .reduction_of_area = record.reduction_of_area};
@@ -160,7 +177,8 @@ TensileFit fit_tensile(const TensileRecord& record, const TensileFitOptions& opt
   const Points& points = fit.curve.points;
   fit.proof_stress = yield_point(points, fit.modulus, proof_offset).stress;
   fit.yield = yield_point(points, fit.modulus, options.offset);
-  fit.yield_drop = find_yield_drop(points, fit.modulus, fit.proof_stress);
+  fit.yield_drop = find_yield_drop(points, fit.modulus, fit.proof_stress,
+                                   fit.curve.ultimate_strength, stress_noise(record.samples));
   fit.toughness = area_under(points);
   fit.elongation = record.elongation;
   if (!fit.elongation && fit.curve.completion != Completion::none &&
@@ -169,6 +187,11 @@ TensileFit fit_tensile(const TensileRecord& record, const TensileFitOptions& opt
   fit.outline = outline_of(points);
   fit.full_range =
       fit_ramberg_osgood({fit.outline.cbegin() + 1, top_of(fit.outline) + 1}, fit.modulus);
+  if (!spikes.empty()) {
+    fit.warnings.push_back(
+        fmt::format("{} single wild reading{} left out, the first in row {} of the data",
+                    spikes.size(), spikes.size() == 1 ? " was" : "s were", spikes.front() + 1));
+  }
   add_warnings(fit, options);
   return fit;
 }

@@ -11,6 +11,8 @@ namespace {
 constexpr Note no_curve = remark("no curve for this Kt; `fatlife materials show` lists the curves");
 constexpr Note under_a4 =
     remark("an equivalent stress at or under the curve's limit A4 does no damage");
+constexpr Note median_limit =
+    caution("the limit A4 is a median, so near it fewer survive than this");
 constexpr Note outside_tested_ratios = extrapolation("R is outside the ratios its data cover");
 constexpr Note ratios_unknown = caution("the stress ratios of its tests are not recorded");
 constexpr Note on_net_section = remark("notched curve, read at the net-section nominal stress");
@@ -46,7 +48,12 @@ class Handbook final : public Model {
                               {"A4", limit, Dimension::stress},
                               {"standard_error", error}});
     }
-    if (equivalent <= limit) return {Status::no_damage, under_a4};
+    const bool is_near_limit = z_ > 0 && equivalent < 1.2 * limit;
+    if (equivalent <= limit) {
+      Life harmless(Status::no_damage, under_a4);
+      harmless.note_if(is_near_limit && equivalent > 0.7 * limit, median_limit);
+      return harmless;
+    }
     const double log_median = handbook_log_life(curve, equivalent);
     Life life = LifeRange{1e3, 1e7}
                     .or_stated(curve.tested)
@@ -56,6 +63,7 @@ class Handbook final : public Model {
         ratio < curve.min_ratio.value_or(-1) - 1e-6 || ratio > curve.max_ratio.value_or(0.5) + 1e-6,
         outside_tested_ratios);
     life.note_if(!curve.min_ratio && !curve.max_ratio, ratios_unknown);
+    life.note_if(is_near_limit, median_limit);
     life.note_if(is_notched_, on_net_section);
     return life;
   }

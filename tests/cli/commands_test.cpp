@@ -206,3 +206,32 @@ TEST_CASE("what a result leaves out, or a number that may be in another unit, ge
   CHECK_HAS(box.run("fatlife predict --material Man-Ten --max-stress 900 --R 0.8 --format csv").out,
             "static failure is not checked");
 }
+
+TEST_CASE("tests at one mean stress give a line that returns their lives") {
+  // Synthetic: N = 1e6 (sqrt(max amplitude)/200)^-8, at a mean of 100 MPa.
+  std::string table = "stress amplitude (MPa),mean stress (MPa),cycles\n";
+  const auto life = [](double amplitude) {
+    return 1e6 * std::pow((amplitude + 100) * amplitude / 4e4, -4);
+  };
+  for (const double amplitude : {150, 180, 200, 250, 300, 350})
+    table += number_text(amplitude) + ",100," + number_text(life(amplitude)) + "\n";
+  const Sandbox box;
+  box.write("t.csv", table);
+  const Json result =
+      json_of(box,
+              "fatlife fit stress-life t.csv -o m.json && fatlife predict --material m.json "
+              "--mean-stress 100 --stress-amplitude 150 --format json");
+  CHECK(number(result["results"].at(0)["cycles"]) == relative(life(150), 1e-6));
+}
+
+TEST_CASE("a fit that its tests do not support says so") {
+  const Sandbox box;
+  box.write("e.csv",
+            "strain amplitude (%),stress amplitude "
+            "(MPa),cycles\n1,500,500\n0.9,490,800\n0.22,370,60000\n0.15,290,900000\n");
+  const std::string report = box.run("fatlife fit strain-life e.csv --modulus 200GPa").err;
+  CHECK_HAS(report, "rests on 2 tests");
+  CHECK_HAS(report, "misses the tests");
+  box.write("s.csv", "stress amplitude (MPa),cycles\n400,9000\n390,60000\n380,12000\n360,50000\n");
+  CHECK_HAS(box.run("fatlife fit stress-life s.csv").err, "hardly fix the slope");
+}

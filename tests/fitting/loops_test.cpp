@@ -83,3 +83,18 @@ TEST_CASE("Table 2 of Klysz (2005) follows from his Table 1") {
             within(specimen.ratios[i], 0.005));
   }
 }
+
+TEST_CASE("a final pull does not hide the loops, and half cycles do not pass for loops") {
+  CyclicRecord pulled = masing_record(20);
+  for (int i = 1; i <= 100; ++i)
+    pulled.points.push_back({pulled.points.back().strain + 0.003, 450.0 + i});
+  CHECK(split_loops(pulled).loops.size() >= 9);
+
+  CyclicRecord halves = masing_record(40);
+  halves.cycles = {1};
+  for (std::size_t i = 1; i < halves.points.size(); ++i) {
+    const bool crosses_zero = (halves.points[i].strain > 0) != (halves.points[i - 1].strain > 0);
+    halves.cycles.push_back(halves.cycles.back() + (crosses_zero ? 1 : 0));
+  }
+  CHECK_HAS(error_of([&] { split_loops(halves); }), "--cycle-column none");
+}

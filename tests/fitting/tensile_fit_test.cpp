@@ -91,3 +91,49 @@ TEST_CASE("several specimens give means and the scatter of the yield strain") {
   CHECK(data.yield_strain == relative(0.01, 1e-12));
   CHECK(data.yield_strain_cov == relative(std::sqrt(0.02), 1e-12));
 }
+
+TEST_CASE("one wild reading of load or strain is left out and named") {
+  for (const bool is_strain : {false, true}) {
+    TensileRecord record = synthetic_record(8);
+    (is_strain ? *record.samples[700].strain : record.samples[700].stress) *= 3;
+    const TensileFit fit = fit_tensile(record);
+    CHECK(fit.proof_stress == relative(500, 0.002));
+    CHECK(fit.curve.ultimate_strength == relative(breaking_stress, 0.001));
+    CHECK_HAS(join(fit.warnings), "row 701");
+  }
+}
+
+TEST_CASE("noise in the load is taken for neither a fracture nor a yield drop") {
+  Random random(9);
+  TensileRecord record;
+  for (int i = 0; i <= 10'000; ++i) {
+    const double strain = 2e-5 * i;  // synthetic: yields at 400 MPa, peaks at 600 and ends at 20 %
+    const double plastic = 600 - 200 * std::pow((strain - 0.12) / 0.118, 2);
+    record.samples.push_back({std::min(200e3 * strain, plastic) + 2 * random.normal(), strain});
+  }
+  const TensileFit fit = fit_tensile(record);
+  CHECK(fit.elongation == relative(0.2, 0.01));
+  CHECK_FALSE(fit.yield_drop);
+}
+
+TEST_CASE("an extensometer that slips and creeps is taken as off") {
+  TensileRecord record = synthetic_record(10, 0);
+  record.samples.resize(1241);
+  for (std::size_t i = 1101; i < record.samples.size(); ++i)
+    record.samples[i].strain = *record.samples[i - 1].strain + 2e-6;
+  record.samples.push_back(
+      {0, *record.samples.back().strain + 1e-3, *record.samples.back().travel + 0.01});
+  CHECK_HAS(join(fit_tensile(record).warnings), "before fracture");
+}
+
+TEST_CASE("an upper yield point may lie above the ultimate strength") {
+  TensileRecord record;
+  for (int i = 0; i <= 75; ++i) record.samples.push_back({5.0 * i, 5.0 * i / 200e3});
+  for (int i = 2; i <= 350; ++i)  // synthetic: a plateau at 290 MPa, and 360 at 20 %
+    record.samples.push_back(
+        {std::max(290.0, 360 - 70 * std::pow((i - 200) / 170.0, 2)), i * 1e-3});
+  const TensileFit fit = fit_tensile(record);
+  CHECK(fit.proof_stress == relative(290, 1e-9));
+  CHECK(fit.curve.ultimate_strength == 360);
+  CHECK(fit.yield_drop.value().upper == 375);
+}

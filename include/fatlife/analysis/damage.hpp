@@ -38,6 +38,8 @@ struct HistorySettings {
 struct MeasuredPeaks {
   double stress = 0;
   double strain = 0;
+  double agreement = 0;  ///< the sum of the products of their steps; negative if a sign is turned
+  CurvePoint last;
 
   /// W of one sample, which these peaks then cover.
   double energy_of(double stress_now, double strain_now);

@@ -30,7 +30,7 @@ struct Loop {
 
 struct LoopOptions {
   std::optional<double> modulus;  ///< else the median slope of unloading from the tips
-  /// Without cycle numbers, a turn in strain counts if it exceeds this share of the whole range.
+  /// Without cycle numbers, a turn in strain counts if it exceeds this share of a typical loop.
   double gate = 0.15;
 };
 

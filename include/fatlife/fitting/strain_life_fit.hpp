@@ -26,6 +26,7 @@ struct StrainLifeFit {
   std::size_t plastic_points = 0;
   double scatter = 0;                ///< RMS error of the total curve, in decades of life
   std::vector<std::string> remarks;  ///< which tests were left out of what, and why
+  std::vector<std::string> warnings;
 };
 
 /// The stated plastic strain amplitude, else total less elastic.

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "fatlife/material/fatigue_test.hpp"
 #include "fatlife/material/material.hpp"
@@ -37,8 +38,14 @@ struct BasquinFit {
   [[nodiscard]] Interval life_bounds(double amplitude) const;
 };
 
-/// Whether the tests' stress ratios spread over more than 0.3, so that one line cannot serve.
+/// Whether the tests' stress ratios differ by more than 8 % in stress, by the SWT rule.
 bool has_several_ratios(std::span<const FatigueTest> tests);
+
+/// Whether they share a mean stress. R then varies with the load, and its effect cannot be fitted.
+bool has_one_mean(std::span<const FatigueTest> tests);
+
+/// The tests with the amplitudes that the SWT rule gives them at their median R.
+std::vector<FatigueTest> at_median_ratio(std::span<const FatigueTest> tests);
 
 /// For tests at one R. Throws InputError unless failures at two stresses give a falling line.
 BasquinFit fit_basquin(std::span<const FatigueTest> tests);

@@ -44,7 +44,7 @@ struct TensileFit {
 };
 
 /// Throws InputError if the record has no elastic line or never yields.
-TensileFit fit_tensile(const TensileRecord& record, const TensileFitOptions& options = {});
+TensileFit fit_tensile(TensileRecord record, const TensileFitOptions& options = {});
 
 /// The modulus and the `tensile` and `kassapoglou` blocks, from the means of the specimens. Two or
 /// more also give the scatter of the yield strain. The curve is that of the most typical one.

@@ -23,6 +23,12 @@ struct TensileRecord {
   std::optional<double> reduction_of_area;
 };
 
+/// The standard deviation of the load's noise, in MPa. Zero for a record too coarse to show it.
+double stress_noise(std::span<const TensileSample> samples);
+
+/// Takes single wild readings out of a dense record, and returns where they were.
+std::vector<std::size_t> remove_spikes(std::vector<TensileSample>& samples);
+
 struct ElasticLine {
   double modulus = 0;
   double zero_strain = 0;  ///< where the line meets zero stress

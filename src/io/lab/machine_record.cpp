@@ -24,7 +24,7 @@ constexpr Phrases crosshead_words =
 constexpr Phrases not_axial =
     "transverse|lateral|querdehnung|shear|rate|plastic|command|max|maximum|min|minimum|amplitude|"
     "length|cell";
-constexpr Phrases true_words = "true|wahre|wahr|vraie|vrai|rationnelle|logarithmic";
+constexpr Phrases true_words = "true|wahre|wahr|vraie|vrai|rationnelle|logarithmic|log";
 struct MachineChannel {
   std::size_t column;
   Dimension dimension;
@@ -266,6 +266,13 @@ LabFile<MachineRecord> read_machine_record(TableReader& table, const RecordOptio
     return options.measure ? options.measure == Measure::true_values
                            : Words(layout.columns[channel.column].name).has(true_words);
   };
+  const bool is_named = Words(layout.columns[load.column].name).has("eng|engineering|nominal") ||
+                        is_true(load, Dimension::stress);
+  if (!options.measure && load.dimension == Dimension::stress && !is_named &&
+      preamble_has(layout, "true stress|wahre spannung"))
+    table.refuse(
+        "the lines above it speak of true stress, but its columns do not; give --measure true or "
+        "--measure engineering");
   file.content.stress_is_true = is_true(load, Dimension::stress);
   file.content.strain_is_true = is_true(deformation, Dimension::fraction);
   file.choices.insert(

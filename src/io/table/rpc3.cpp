@@ -38,10 +38,17 @@ class Rpc3Reader final : public HistoryReader {
     const std::size_t size =
         blocks * header_block_bytes + groups * channels_ * group_points_ * point_bytes_;
     if (input_.size() && *input_.size() != size) {
-      refuse(fmt::format(
-          "its header describes {} bytes, but the file has {}; it is cut short or damaged", size,
-          *input_.size()));
+      refuse(
+          fmt::format("its header describes {} bytes, but the file has {}; it is cut short, or the "
+                      "header is wrong",
+                      size, *input_.size()));
     }
+    // Some writers state where the padding of the last frame begins.
+    const auto stated = parse_number(value("SAMPLES"));
+    const auto points = static_cast<double>(points_);
+    if (stated >= 1 && *stated <= points &&
+        *stated > points - static_cast<double>(count("PTS_PER_FRAME", 1U << 18U)))
+      points_ = static_cast<std::size_t>(*stated);
     first_ = choose(options.column, channel_);
     if (options.strain_column) second_ = choose(options.strain_column, strain_channel_.emplace());
   }

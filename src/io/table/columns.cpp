@@ -48,7 +48,9 @@ Words::Words(std::string_view name) {
        {"\u00A0", " "}, {"\u200B", ""}, {"\uFEFF", ""}, {"Δ", "delta "}, {"Σ", "σ"},
        {"σ", "σ "},     {"Ε", "ε"},     {"ε", "ε "},    {"’", " "}});
   std::string folded(name);
-  for (const auto& [from, to] : plain) folded = replace_all(folded, from, to);
+  for (const auto& [from, to] : plain) {
+    if (folded.find(from) != npos) folded = replace_all(folded, from, to);
+  }
   text_ = " ";
   char before = ' ';
   for (const char letter : folded) {
@@ -68,6 +70,8 @@ Words::Words(std::string_view name) {
 bool Words::has(Phrases phrases) const {
   if (phrases.empty()) return false;
   for (const std::string_view phrase : split(phrases, '|')) {
+    if (phrase.empty() || text_.find(phrase.substr(1)) == npos)
+      continue;  // the usual case, quickly
     if (phrase.starts_with('=')) {
       const std::string start = fmt::format(" {} ", phrase.substr(1));
       const std::string_view rest =

@@ -112,7 +112,9 @@ bool TextStream::next_block(std::string& block) {
   block = unfinished_line_;
   unfinished_line_.clear();
   for (;;) {
-    const bool has_more = append_decoded(block, block_bytes);
+    // A short file gets a short buffer. Its size may be stale, or zero for a file under /proc.
+    const std::size_t size = input_.size().value_or(block_bytes);
+    const bool has_more = append_decoded(block, std::min(block_bytes, size / 4 * 4 + 4096));
     if (block.size() > mebibyte && block.find_first_of("\r\n") > mebibyte) {
       throw InputError(name() +
                        ": a line is past the limit of 1 MiB; put each row on a line of its own");

@@ -189,8 +189,8 @@ void add_model_columns(Section& section, std::span<const Predictor> predictors,
   section.notes = footnotes.lines();
   if (&predictors.front().info() == &predictors.back().info()) return;
   section.notes.emplace_back(
-      "- spread: the largest answer over the smallest. Trust first a model that was fitted to "
-      "tests of this metal, and that has no mark");
+      "- spread: the largest answer over the smallest. The manual's page on models says which to "
+      "pick");
   section.table.columns.push_back({.key = "spread", .is_numeric = true});
   for (std::size_t row = 0; row < loads.size(); ++row) {
     const auto [low, high] = std::minmax_element(compared[row].begin(), compared[row].end());

@@ -61,20 +61,27 @@ Plot comparison_figure(std::string title, std::string_view known,
   Plot plot{std::move(title),
             {fmt::format("{} life, cycles", known), Dimension::none, true},
             {"Predicted life, cycles", Dimension::none, true}};
+  // Both axes cover every life, so that the lines of agreement cross the frame's corners.
+  const auto cover = [&](double life) {
+    plot.x.low = plot.y.low = std::min(plot.x.low.value_or(life), life / 3);
+    plot.x.high = plot.y.high = std::max(plot.x.high.value_or(life), life * 3);
+  };
   std::size_t lifeless = 0;
   for (const ComparedSet& set : sets) {
     Series series{set.label, SeriesKind::points, plot.series.size() + 1};
     for (const Comparison& comparison : set.comparisons) {
-      if (comparison.predicted)
-        series.points.push_back({comparison.known, *comparison.predicted, comparison.is_runout});
+      if (!comparison.predicted) continue;
+      series.points.push_back({comparison.known, *comparison.predicted, comparison.is_runout});
+      cover(comparison.known);
+      cover(*comparison.predicted);
     }
     lifeless += set.comparisons.size() - series.points.size();
     if (!series.points.empty()) plot.series.push_back(series);
   }
   const auto diagonals = [](double factor) {
     return std::vector<PlotPoint>{{0.1, 0.1 * factor},
-                                  {1e13, 1e13 * factor},
-                                  {1e13, 1e13 / factor, false, true},
+                                  {1e20, 1e20 * factor},
+                                  {1e20, 1e20 / factor, false, true},
                                   {0.1, 0.1 / factor}};
   };
   plot.series.push_back({"factor of 3", SeriesKind::band, 10, diagonals(3)});

@@ -36,9 +36,8 @@ std::optional<Block> overall_swing(std::span<const Block> blocks) {
   if (amplitude <= largest * (1 + 1e-9) || amplitude >= largest_load(blocks.front().load.control()))
     return std::nullopt;
   const bool is_strain = blocks.front().load.control() == Control::strain;
-  // A maximum of zero has no R; a very large one is the same cycle to rounding.
   return Block{{is_strain ? LoadKind::strain_amplitude : LoadKind::stress_amplitude, amplitude,
-                high == 0 ? -1e15 : low / high},
+                ratio_between(low, high)},
                1};
 }
 

@@ -43,10 +43,7 @@ void DamageSum::bin(double range, double mean, double damage) {
 }
 
 void DamageSum::add_note(const Note* note) {
-  for (const Note* known : notes_) {
-    if (known == note) return;
-  }
-  notes_.push_back(note);
+  if (std::ranges::find(notes_, note) == notes_.end()) notes_.push_back(note);
 }
 
 void DamageSum::add(const CountedCycle& counted, std::optional<double> local_max_stress,

@@ -4,6 +4,8 @@
 #include "fatlife/loading/energy_parameter.hpp"
 #include "fatlife/support/error.hpp"
 
+#include "models/common.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -85,9 +87,9 @@ void HistoryDamage::rate_loop(const PathPoint& from, const PathPoint& to, double
 
 void HistoryDamage::rate_energy(const Sample& from, const Sample& to, double count) {
   const CountedCycle counted = counted_cycle(from, to, count);
-  static constexpr Note measured_mean = caution("takes the amplitude of W and ignores its mean");
   Life life = predictor_.life_at_energy(counted.range / 2);
-  life.note_if(settings_.is_energy && std::abs(counted.mean) > 0.1 * counted.range, measured_mean);
+  life.note_if(settings_.is_energy && std::abs(counted.mean) > 0.1 * counted.range,
+               ignores_energy_mean);
   sum_.add(counted, std::nullopt, life);
 }
 

@@ -45,13 +45,12 @@ double unit_factor(const Arguments& arguments, const std::string& path, const Ch
   }
   const auto& mentioned =
       control == Control::stress ? channel.mentioned_stress_unit : channel.mentioned_strain_unit;
-  if (!unit && !is_scaled && (mentioned || channel.is_named_otherwise)) {
-    throw InputError(
-        fmt::format("{}: {} states no unit, and {}; give --{}-unit, or --scale to convert it",
-                    printable(path), channel.description,
-                    mentioned ? fmt::format("the lines above it mention {}", mentioned->symbol)
-                              : fmt::format("is not named as a {}", quantity),
-                    quantity));
+  if (!unit && (mentioned || (channel.is_named_otherwise && !is_scaled))) {
+    throw InputError(fmt::format(
+        "{}: {} states no unit, and {}; give --{}-unit, {}", printable(path), channel.description,
+        mentioned ? fmt::format("the lines above it mention {}", mentioned->symbol)
+                  : fmt::format("is not named as a {}", quantity),
+        quantity, mentioned ? "which any --scale then multiplies" : "or --scale to convert it"));
   }
   const std::string_view bare = control == Control::stress ? "MPa" : "a fraction";
   choices.push_back(fmt::format("{} from {}, {}", quantity, channel.description,

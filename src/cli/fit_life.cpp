@@ -159,14 +159,15 @@ ExitCode run_fit_stress_life(const Arguments& arguments) {
     report.add_plots({basquin_figure(output.name(), fit, tests)});
     if (!fit.uncertainty)
       return report.warn("two failures give no scatter and no confidence bounds");
-    if (fit.failures < 6)
-      report.warn(fmt::format(
-          "{} failures are too few to trust the scatter, or a --survival from it", fit.failures));
     if (fit.slope_bounds().low < fit.line.slope / 2)
       report.warn(
           "the tests hardly fix the slope; use the line only at their own stresses, or test "
           "further apart");
   });
+  const auto failures = std::ranges::count(tests, false, &FatigueTest::is_runout);
+  if (failures > 2 && failures < 6)
+    report.warn(fmt::format("{} failures are too few to trust the scatter, or a --survival from it",
+                            failures));
   output.commit(material);
   return ExitCode::done;
 }

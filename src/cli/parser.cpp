@@ -65,7 +65,8 @@ std::string shell_word(std::string_view word) {
   // The nearest name would be another quantity, and would give another life.
   if (word.starts_with("--min-") && command.name == "predict")
     throw UsageError("there is no option for the minimum; give --R, the minimum over the maximum");
-  if (word.starts_with("--stress-range") || word.starts_with("--strain-range"))
+  if ((word.starts_with("--stress-range") || word.starts_with("--strain-range")) &&
+      command.name == "predict")
     throw UsageError(fmt::format(
         "there is no option for the range; give half of it to {}-amplitude", word.substr(0, 8)));
   std::vector<std::string_view> known;

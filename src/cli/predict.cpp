@@ -33,9 +33,9 @@ class Predict {
     arguments.only_with(output_.wants_plots(), "--plot or an .html report", {"--plot-kind"});
     if (const auto path = arguments.text("--tests")) {
       // --R is that of the curves here. Tests that state no R of their own are taken to share it.
-      tests_ = reported(read_tests(Input::open(*path), test_table_options_from(arguments)), *path,
-                        output_)
-                   .tests;
+      TestTableOptions options = test_table_options_from(arguments);
+      options.prefers_file_ratio = true;
+      tests_ = reported(read_tests(Input::open(*path), options), *path, output_).tests;
     }
   }
 

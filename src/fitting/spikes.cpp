@@ -39,13 +39,12 @@ std::vector<std::size_t> remove_spikes(std::vector<TensileSample>& samples) {
     const TensileSample& after = samples[i + 1];
     const TensileSample& sample = samples[i];
     highest = std::max(highest, before.stress);
-    const bool is_in_test = before.stress > 0.05 * highest && after.stress > 0.05 * highest;
     const bool by_stress = stands_out(before.stress, sample.stress, after.stress,
                                       std::max({0.03 * highest, 10 * noise, 10.0}));
     const bool by_strain = before.strain && sample.strain && after.strain &&
                            stands_out(*before.strain, *sample.strain, *after.strain, 1e-3);
     if (by_stress || by_strain) {
-      if (is_in_test) spikes.push_back(i);
+      spikes.push_back(i);
     } else {
       kept.push_back(sample);
     }

@@ -24,11 +24,11 @@ struct Evidence {
   LifeRange lives;
 };
 
-// The ultimate strengths and lives that the calibration saw.
+// The ultimate strengths and lives that the calibration saw, rounded outwards.
 constexpr Evidence evidence_for(Family family) {
-  if (family == Family::steel) return {300, 2586, {100, 1e7}};
-  if (family == Family::aluminium) return {117, 600, {100, 1e7}};
-  if (family == Family::titanium) return {862, 1234, {100, 1e6}};
+  if (family == Family::steel) return {300, 2600, {100, 1e7}};
+  if (family == Family::aluminium) return {115, 625, {100, 1e7}};
+  if (family == Family::titanium) return {860, 1240, {100, 1e6}};
   return {0, 1e9, {100, 1e6}};
 }
 
@@ -69,9 +69,7 @@ class Calibrated final : public Model {
     life.note_if(life.cycles().has_value(), from_data_sheet);
     life.note_if(sheet_.family == Family::other, other_family);
     life.note_if(sheet_.family == Family::titanium, little_titanium);
-    // Heats of one alloy differ by about this much.
-    life.note_if(strength < 0.95 * evidence_.weakest || strength > 1.05 * evidence_.strongest,
-                 outside_strengths);
+    life.note_if(strength < evidence_.weakest || strength > evidence_.strongest, outside_strengths);
     life.note_if(ratio < -2 - 1e-9 || ratio > 0.8 + 1e-9, outside_ratios);
     life.note_if(std::abs(z_) > 2.3264, far_tail);
     return life;

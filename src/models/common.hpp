@@ -10,6 +10,8 @@
 namespace fatlife {
 
 inline constexpr Note ignores_mean = caution("ignores mean stress");
+inline constexpr Note ignores_energy_mean =
+    caution("takes the amplitude of W and ignores its mean");
 inline constexpr Note no_tension = remark("a cycle with no tension does no damage in this model");
 inline constexpr Note no_scatter = remark("no scatter is known, so only the median life is given");
 inline constexpr Note needs_cyclic =

@@ -9,7 +9,6 @@ namespace {
 
 constexpr Note under_threshold = remark("under the threshold a W_af");
 constexpr Note no_energy_range = remark("stress and strain have opposite signs, so W stays zero");
-constexpr Note mean_uncorrected = caution("takes the amplitude of W and ignores its mean");
 constexpr Note unstable = caution(
     "curve derived from strain_life for a cyclically unstable metal: may overestimate long lives");
 
@@ -48,7 +47,7 @@ class EnergyParameter final : public Model {
     }
     if (top <= bottom) return {Status::no_damage, no_energy_range};
     Life life = life_at_energy((top - bottom) / 2, working);
-    life.note_if(cycle.stress.has_mean(), mean_uncorrected);
+    life.note_if(cycle.stress.has_mean(), ignores_energy_mean);
     return life;
   }
 

@@ -194,6 +194,9 @@ TEST_CASE("a history is taken as MPa only where nothing in its file says otherwi
   CHECK(damage("Time,StressKsi").out == in_ksi);
   for (const char* head : {"Units: ksi\nTime,Stress", "Time,Force", "Time,Stress (x10 MPa)"})
     CHECK_HAS(damage(head).err, "--scale");
+  box.write("k.csv", "Units: ksi\nTime,Stress\n0,0\n1,40\n2,-40\n");
+  CHECK_HAS(box.run("fatlife damage --material 7075-T6 --history k.csv --scale 1.1").err,
+            "--stress-unit");
 }
 
 TEST_CASE("what a result leaves out, or a number that may be in another unit, gets a warning") {
@@ -234,4 +237,8 @@ TEST_CASE("a fit that its tests do not support says so") {
   CHECK_HAS(report, "misses the tests");
   box.write("s.csv", "stress amplitude (MPa),cycles\n400,9000\n390,60000\n380,12000\n360,50000\n");
   CHECK_HAS(box.run("fatlife fit stress-life s.csv").err, "hardly fix the slope");
+  box.write("r.csv",
+            "stress amplitude "
+            "(MPa),R,cycles\n300,0,2e4\n250,0,1e5\n200,0,9e5\n250,0.3,2e4\n200,0.3,1.2e5\n");
+  CHECK_HAS(box.run("fatlife fit stress-life r.csv").err, "5 failures are too few");
 }

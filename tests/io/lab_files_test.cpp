@@ -97,6 +97,7 @@ TEST_CASE("a block table counts the applied cycles, whatever stands beside them"
   const auto file = read_blocks(text_input(text), {}, std::nullopt);
   CHECK(file.content.at(0).cycles == 1000);
   CHECK(file.content.at(0).load.applied().max == relative(200, 1e-12));
+  CHECK(file.warnings.empty() == (text.find("to failure") == std::string::npos));
 }
 
 TEST_CASE("a table of tests finds the life and R among other numbers") {
@@ -119,6 +120,7 @@ TEST_CASE("a block table that can be misread is refused, or names what it leaves
   for (const auto& [text, remedy] : std::initializer_list<std::pair<const char*, const char*>>{
            {"Amplitude (MPa),Cycles,Repeats\n100,100,10\n", "--life-column"},
            {"Amplitude (MPa),Cumulative cycles\n100,100\n", "cumulative"},
+           {"Amplitude (MPa),Cycles per block (thousands)\n100,10\n", "scaled"},
            {"Amplitude (MPa),Life (hours)\n100,100\n", "a time"},
            {"# stresses in ksi\nSmax,Smin,n\n29,0,1000\n", "--stress-unit"},
            {"range_from,range_to,mean_from,mean_to,count\n0,5,0,5,1\n", "binned matrix"}}) {
@@ -153,4 +155,31 @@ TEST_CASE("half a range is an amplitude, for plastic strain too") {
   CHECK(test.strain_amplitude == relative(0.02, 1e-12));
   CHECK(test.plastic_strain_amplitude == relative(0.017, 1e-12));
   CHECK(test.stress_amplitude == 570);
+}
+
+TEST_CASE("an average amplitude and an offset yield stress are not taken for a mean") {
+  for (const char* text :
+       {"Max stress (MPa),Average stress amplitude (MPa),Cycles\n300,100,1000\n",
+        "Stress amplitude (MPa),0.2% offset stress (MPa),Cycles\n100,500,1000\n"}) {
+    const auto file = read_blocks(text_input(text), {}, std::nullopt);
+    CHECK(file.content.at(0).load.applied().amplitude == 100);
+    CHECK_FALSE(file.content.at(0).load.mean_stress);
+    CHECK_HAS(file.warnings.at(0), "not used");
+  }
+}
+
+TEST_CASE("a given R overrides the preamble's, unless it only stands in for a missing one") {
+  const auto ratio = [](const TestTableOptions& options) {
+    return read_tests(text_input("# R = 0.98\nAmplitude (MPa),Cycles\n5,1000\n"), options)
+        .content.tests.at(0)
+        .ratio;
+  };
+  CHECK(ratio({.ratio = -1}) == -1);
+  CHECK(ratio({.ratio = -1, .prefers_file_ratio = true}) == 0.98);
+}
+
+TEST_CASE("a number in brackets does not turn a plastic range into an amplitude") {
+  const auto file = read_tests(
+      text_input("strain amplitude (%),plastic strain range (gauge 2),cycles\n1,1.5,500\n"), {});
+  CHECK(file.content.tests.at(0).plastic_strain_amplitude == relative(0.0075, 1e-12));
 }

@@ -61,6 +61,7 @@ struct TestTableOptions {
   std::optional<LifeUnit> life_is;
   std::optional<Unit> stress_unit, strain_unit;
   std::optional<double> ratio;          ///< for a table with neither R nor a mean
+  bool prefers_file_ratio = false;      ///< an R in the preamble wins over `ratio`
   std::optional<double> runout_cycles;  ///< tests at least this long are runouts
   std::optional<std::string> where;     ///< "COLUMN=TEXT" keeps only those rows
 };

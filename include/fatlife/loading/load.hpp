@@ -40,6 +40,9 @@ struct Load {
   }
 };
 
+/// R of a cycle. A maximum of zero has none; a very large one is the same cycle to rounding.
+inline double ratio_between(double min, double max) { return max == 0 ? -1e15 : min / max; }
+
 /// Throws InputError if the load is no cycle, or its size points to a slipped unit.
 void check_load(const Load& load);
 

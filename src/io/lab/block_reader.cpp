@@ -3,6 +3,7 @@
 #include "fatlife/support/text.hpp"
 
 #include "io/lab/load_columns.hpp"
+#include "io/table/columns.hpp"
 #include "io/table/preamble.hpp"
 
 namespace fatlife {
@@ -68,9 +69,7 @@ LabFile<std::vector<Block>> read_blocks(Input input, const TestTableOptions& opt
     } else if (cycle->mean && !by_strain) {
       load.mean_stress = *cycle->mean * unit.factor;
     } else if (cycle->mean) {
-      // A maximum of zero has no R; a very large one is the same cycle to rounding.
-      const double max = *cycle->mean + cycle->amplitude;
-      load.ratio = max == 0 ? -1e15 : (*cycle->mean - cycle->amplitude) / max;
+      load.ratio = ratio_between(*cycle->mean - cycle->amplitude, *cycle->mean + cycle->amplitude);
     }
     const double cycles = row.number(columns.life.index) * columns.cycles_per_count();
     if (cycles < 0 || cycles > 1e18) row.refuse(fmt::format("{:g} is no number of cycles", cycles));

@@ -62,10 +62,10 @@ LifeColumn find_life_column(const TableReader& table, const TestTableOptions& op
   const std::size_t index = options.life_column ? chosen_column(table, *options.life_column)
                                                 : only_count_column(table, kind);
   const Words words = words_of(table.layout().columns[index]);
-  if (words.has("log|log10|kcycles|kilocycles|thousands|millions|1000|x1000|10|x10|1e3|1e6|"
-                "cumulative|cumulated|"
-                "kumuliert|cumule|cumules|hours|h|hr|minutes|seconds|stunden|heures") &&
-      !words.has("per")) {
+  const bool is_time = words.has("hours|h|hr|minutes|seconds|stunden|heures") && !words.has("per");
+  if (is_time ||
+      words.has("log|log10|kcycles|kilocycles|thousands|millions|1000|x1000|10|x10|1e3|1e6") ||
+      words.has("cumulative|cumulated|kumuliert|cumule|cumules")) {
     table.refuse(
         fmt::format("{} seems to be scaled, cumulative, a time or a logarithm; write each row's "
                     "own cycles out in full, under a plain name",

@@ -18,7 +18,7 @@ constexpr Phrases range_words = "range|delta|*schwingbreite|etendue|=ds";
 constexpr Phrases max_words = "max|maximum|maximale|peak|oberspannung|=smax";
 constexpr Phrases min_words = "min|minimum|minimale|valley|unterspannung|=smin";
 constexpr Phrases mean_words =
-    "mean|average|steady|offset|mittel|mittelspannung|mitteldehnung|moyenne|m|=sm";
+    "mean|average|steady|=offset|=stress offset|mittel|mittelspannung|mitteldehnung|moyenne|m|=sm";
 constexpr Phrases any_strain =
     "strain|*dehnung|dehnungsamplitude|dehnungsschwingbreite|dehnungsausschlag|deformation|eps|"
     "epsilon|ε|=ea";
@@ -29,6 +29,18 @@ constexpr Phrases other_things =
     "plastic|plastische|plastique|elastic|elastische|pl|p|yield|ultimate|uts|ratio|rate|shear|"
     "energy|unit|fracture|nominal max";
 
+// The word for amplitude is tried last: "stress range / 2" halves, but "stress a" must not win over
+// "max".
+std::optional<LoadMeaning> meaning_in(const Words& words) {
+  if (words.has(range_words))
+    return words.has("2") || (words.has("half|demi") && !words.has("half life|demi vie"))
+               ? LoadMeaning::amplitude
+               : LoadMeaning::range;
+  if (words.has(max_words)) return LoadMeaning::max;
+  if (words.has(amplitude_words)) return LoadMeaning::amplitude;
+  return std::nullopt;
+}
+
 // A name such as "amplitude" or "mean" says nothing of the quantity: its unit does, or else it is a
 // stress.
 bool is_about(const TableColumn& column, const Words& words, Control quantity) {
@@ -38,7 +50,7 @@ bool is_about(const TableColumn& column, const Words& words, Control quantity) {
   const auto unit = stated_unit(column);
   const bool is_strain = words.has(any_strain) ||
                          (unit && unit->dimension == Dimension::fraction && !words.has(any_stress));
-  const bool is_part = meaning_of(words) || words.has(mean_words) || words.has(min_words);
+  const bool is_part = meaning_in(words) || words.has(mean_words) || words.has(min_words);
   if (quantity == Control::strain) return is_strain && (is_part || words.has(any_strain));
   return !is_strain && (words.has(any_stress) || (is_part && !words.has("a|m|2") &&
                                                   (!unit || unit->dimension == Dimension::stress ||
@@ -52,6 +64,7 @@ std::optional<std::size_t> find_ratio_column(const TableLayout& layout) {
 }
 
 std::optional<double> only_stated_ratio(const TableReader& table, const TestTableOptions& options) {
+  if (options.ratio && !options.prefers_file_ratio) return std::nullopt;
   const std::vector<double> ratios = stated_ratios(table.layout());
   if (ratios.size() > 1 && !options.ratio)
     table.refuse(
@@ -61,16 +74,8 @@ std::optional<double> only_stated_ratio(const TableReader& table, const TestTabl
 
 }  // namespace
 
-// The word for amplitude is tried last: "stress range / 2" halves, but "stress a" must not win over
-// "max".
-std::optional<LoadMeaning> meaning_of(const Words& words) {
-  if (words.has(range_words))
-    return words.has("2") || (words.has("half|demi") && !words.has("half life|demi vie"))
-               ? LoadMeaning::amplitude
-               : LoadMeaning::range;
-  if (words.has(max_words)) return LoadMeaning::max;
-  if (words.has(amplitude_words)) return LoadMeaning::amplitude;
-  return std::nullopt;
+std::optional<LoadMeaning> meaning_of(const TableColumn& column) {
+  return meaning_in(Words(column.name.substr(0, column.name.find_last_of("(["))));
 }
 
 CycleColumns::CycleColumns(const TableReader& table, Control quantity,
@@ -85,11 +90,13 @@ CycleColumns::CycleColumns(const TableReader& table, Control quantity,
     const Words words(
         name.substr(0, columns[i].unit.empty() ? name.size() : name.find_last_of("([")));
     if (!is_about(columns[i], words, quantity)) continue;
-    const auto meaning = meaning_of(words);
+    const auto meaning = meaning_in(words);
     // Of two such columns, that of the stable loop is the one that lives are fitted to.
     const int rank = 2 * (meaning ? static_cast<int>(*meaning) : 3) +
                      (words.has("half life|mid life|stable|stabilized|stabilised") ? 0 : 1);
-    if (words.has(mean_words) || words.has(min_words)) {
+    // An "average amplitude" is an amplitude, and no mean.
+    const bool is_mean = words.has(mean_words) && !words.has("*amplitude|range|max|maximum|peak");
+    if (is_mean || words.has(min_words)) {
       (words.has(min_words) ? min_ : mean_) = i;
     } else if (rank < best_rank) {
       best_rank = rank;
@@ -101,7 +108,7 @@ CycleColumns::CycleColumns(const TableReader& table, Control quantity,
   if (is_stress && options.mean_column) mean_ = chosen_column(table, *options.mean_column);
   const Dimension dimension = is_stress ? Dimension::stress : Dimension::fraction;
   const auto& chosen_unit = is_stress ? options.stress_unit : options.strain_unit;
-  const auto other = mean_ ? mean_ : min_;
+  const auto other = level_column();
   const auto other_unit =
       other ? column_unit(table, *other, dimension, chosen_unit, flag()) : std::nullopt;
   unit_ = size_ ? column_unit(table, *size_, dimension, chosen_unit, flag()) : std::nullopt;
@@ -110,9 +117,7 @@ CycleColumns::CycleColumns(const TableReader& table, Control quantity,
   if (!size_) return;
 
   auto meaning = is_stress ? options.stress_is : options.strain_is;
-  if (!meaning)
-    meaning =
-        meaning_of(Words(columns[*size_].name.substr(0, columns[*size_].name.find_last_of("(["))));
+  if (!meaning) meaning = meaning_of(columns[*size_]);
   // At R = -1 the amplitude is the maximum, and is what a bare "stress" means.
   if (!meaning && (has_ratio_column || ratio.value_or(-1) != -1 || min_)) {
     table.refuse(
@@ -149,7 +154,7 @@ std::optional<StatedCycle> CycleColumns::read(const TableRow& row, double ratio)
 }
 
 std::string CycleColumns::describe(std::string_view unit_symbol) const {
-  const auto other = mean_ ? mean_ : min_;
+  const auto other = level_column();
   return fmt::format("{} {} from {}, in {}{}", quantity_ == Control::stress ? "stress" : "strain",
                      name_of(load_meaning_names, meaning_), table_.describe(*size_), unit_symbol,
                      other ? fmt::format(", with the {} from {}", mean_ ? "mean" : "minimum",

@@ -6,12 +6,11 @@
 #include "fatlife/io/table_reader.hpp"
 
 #include "io/lab/life_column.hpp"
-#include "io/table/columns.hpp"
 
 namespace fatlife {
 
 /// What a column's name says that it holds.
-std::optional<LoadMeaning> meaning_of(const Words& words);
+std::optional<LoadMeaning> meaning_of(const TableColumn& column);
 
 /// A stress or a strain of one row, in the file's own unit.
 struct StatedCycle {

@@ -162,8 +162,7 @@ struct ExtraColumns {
         modulus(find_column(table.layout(),
                             {{"=e|modulus|*modul|module"}, "shear", Dimension::stress})) {
     if (plastic)
-      plastic_share =
-          meaning_of(Words(table.layout().columns[*plastic].name)) == LoadMeaning::range ? 0.5 : 1;
+      plastic_share = meaning_of(table.layout().columns[*plastic]) == LoadMeaning::range ? 0.5 : 1;
     if (modulus && !stated_unit(table.layout().columns[*modulus])) modulus.reset();
   }
 

@@ -53,6 +53,8 @@ class TextHistoryReader final : public HistoryReader {
     if (time_ == column_) time_.reset();
     channel_ = channel_of(column_);
     channel_.description += fmt::format(" ({})", table_.layout().describe());
+    if (is_time_unnamed_ && time_)
+      channel_.description += ", with column 1 as seconds unless its steps are whole";
     if (options.strain_column) {
       strain_ = chosen_column(table_, *options.strain_column);
       strain_channel_ = channel_of(*strain_);

@@ -32,6 +32,11 @@ Section strain_life_section(const StrainLifeFit& fit, const StrainLifeFitOptions
   using enum Dimension;
   const StrainLife& life = *fit.material.strain_life;
   const EnergyLife& energy = fit.material.energy_life;
+  const auto line_of = [&](std::string_view line, std::size_t tests) {
+    return fit.stress_origin == Origin::estimated
+               ? fmt::format("{} line: the split of the total strain is estimated", line)
+               : fmt::format("{} line, {} tests", line, tests);
+  };
   return {
       .title = "Strain-life fit",
       .lines = {fmt::format("Life is the {} variable{}.",
@@ -39,12 +44,15 @@ Section strain_life_section(const StrainLifeFit& fit, const StrainLifeFitOptions
                             options.enforce_compatibility ? "; compatibility is enforced" : "")},
       .entries = {{"modulus", cell(fit.material.elastic_modulus), stress, "", 5},
                   {"sigma_f", life.strength_coefficient, stress,
-                   fmt::format("elastic line, {} tests", fit.elastic_points)},
+                   line_of("elastic", fit.elastic_points)},
                   {"b", life.strength_exponent},
                   {"epsilon_f", life.ductility_coefficient, none,
-                   fmt::format("plastic line, {} tests", fit.plastic_points)},
+                   line_of("plastic", fit.plastic_points)},
                   {"c", life.ductility_exponent},
-                  {"K", fit.material.cyclic->strength_coefficient, stress, "cyclic curve"},
+                  {"K", fit.material.cyclic->strength_coefficient, stress,
+                   fit.stress_origin == Origin::given
+                       ? "cyclic curve"
+                       : "cyclic curve: not measured here, and not written"},
                   {"n", fit.material.cyclic->hardening_exponent},
                   {"energy_coefficient", cell(energy.coefficient), energy_density,
                    "loop area against reversals"},
@@ -62,22 +70,31 @@ ExitCode run_fit_strain_life(const Arguments& arguments) {
   options.least_plastic_strain =
       arguments.number("--min-plastic-strain", Dimension::fraction, 0, 0.01)
           .value_or(options.least_plastic_strain);
+  const Material joined = output.existing().value_or(Material{});
+  const auto ultimate = arguments.number("--ultimate", Dimension::stress, 1, 1e4);
+  const auto family = arguments.choice("--family", family_names);
+  options.cyclic = joined.cyclic;
+  options.family = family ? family : joined.family;
+  options.ultimate_strength = ultimate ? ultimate : joined.tensile.ultimate_strength;
   StrainLifeStudy study;
   about_file(join(arguments.texts("FILE")), [&] {
-    study = fit_strain_life_tests(
-        table.tests, options,
-        {output.existing() ? output.existing()->elastic_modulus : std::nullopt, table.modulus});
+    study = fit_strain_life_tests(table.tests, options, {joined.elastic_modulus, table.modulus});
   });
   output.report().warn(study.warnings);
   table.tests = with_stresses(table.tests, *study.fit.material.elastic_modulus);
-  std::erase_if(table.tests, [](const FatigueTest& test) { return !test.stress_amplitude; });
   Material& material = study.fit.material;
   material.name = output.name();
+  material.tensile.ultimate_strength = ultimate;
   material.cyclic->provenance.source = material.strain_life->provenance.source =
       material.energy_life.provenance.source = output.source();
+  const bool is_estimated = study.fit.stress_origin == Origin::estimated;
+  if (is_estimated) material.strain_life->provenance.source += ", with estimated stresses";
   output.report().add_basis(
-      {.lines =
-           {"The elastic and the plastic line are fitted apart, by least squares in logarithms."},
+      {.lines = {is_estimated
+                     ? "The total strain is fitted by least squares in log life, with the uniform "
+                       "material law as a prior."
+                     : "The elastic and the plastic line are fitted apart, by least squares in "
+                       "logarithms."},
        .equations = {"ε_a = σ'f/E (2N)^b + ε'f (2N)^c"}});
   output.report().summarise(strain_life_section(study.fit, options));
   if (output.report().wants_plots())
@@ -217,9 +234,10 @@ Command fit_strain_life_command() {
   return {
       "strain-life",
       "The cyclic, strain-life and energy-life curves from strain-controlled tests.",
-      {fit_files("Tables with a row a test: strain, stress, life, and perhaps loop area"),
+      {fit_files("Tables with a row a test: strain, life, and perhaps stress and loop area"),
        {"Fit",
         {modulus_option("The modulus, as 205GPa, unless the table or --into has it"),
+         {"--ultimate", "S", "Ultimate strength: with --family, it estimates missing stresses"},
          {"--life-independent", "", "Regress strain on life, not life on strain as ASTM E739 does"},
          {"--compatible", "",
           "Derive the cyclic curve and the energy line from the strain-life constants"},

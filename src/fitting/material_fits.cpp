@@ -121,6 +121,16 @@ StrainLifeStudy fit_strain_life_tests(std::span<const FatigueTest> tests,
                                      *known.of_material, options.modulus)});
   }
   study.fit = fit_strain_life(tests, options);
+  if (study.fit.stress_origin != Origin::given) {
+    study.warnings.push_back(
+        {approximation,
+         fmt::format("the tests give no stresses, so these {}. If a column holds them, give "
+                     "`stress_column`",
+                     study.fit.stress_origin == Origin::derived
+                         ? "are read from the material's cyclic curve"
+                         : "are estimated, to about 13 %; a life at a given stress may then be off "
+                           "by a factor of 3 or more")});
+  }
   if (std::ranges::any_of(
           tests, [](const FatigueTest& test) { return !test.mean_stress && test.ratio != -1; })) {
     study.warnings.push_back({approximation,

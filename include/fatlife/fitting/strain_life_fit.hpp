@@ -18,6 +18,11 @@ struct StrainLifeFitOptions {
   bool enforce_compatibility = false;
   /// Under this, plastic strain is the small difference of two large readings, and is mostly error.
   double least_plastic_strain = 4e-4;
+  /// Where no test gives a stress, the stresses come from the metal's `cyclic` curve. Without one
+  /// they are estimated from its `family` and `ultimate_strength`.
+  std::optional<Cyclic> cyclic;
+  std::optional<Family> family;
+  std::optional<double> ultimate_strength;
 };
 
 struct StrainLifeFit {
@@ -27,6 +32,8 @@ struct StrainLifeFit {
   double scatter = 0;                ///< RMS error of the total curve, in decades of life
   std::vector<std::string> remarks;  ///< which tests were left out of what, and why
   std::vector<std::string> warnings;
+  /// `derived` from the given cyclic curve, or `estimated`, where the tests gave none.
+  Origin stress_origin = Origin::given;
 };
 
 /// The stated plastic strain amplitude, else total less elastic.

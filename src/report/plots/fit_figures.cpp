@@ -111,6 +111,11 @@ std::vector<Plot> strain_life_figures(const Material& material,
   Series tips{"tests", SeriesKind::points, 0};
   double largest = 0;
   for (const FatigueTest& test : tests) {
+    if (!test.stress_amplitude) {
+      if (test.strain_amplitude)
+        total.points.push_back({2 * test.cycles, *test.strain_amplitude, test.is_runout});
+      continue;
+    }
     const double elastic_part = *test.stress_amplitude / modulus;
     const double plastic_part = plastic_strain_of(test, modulus);
     total.points.push_back({2 * test.cycles, elastic_part + plastic_part, test.is_runout});
@@ -133,19 +138,23 @@ std::vector<Plot> strain_life_figures(const Material& material,
                                 is_untested(reversals / 2, constants.tested)};
                           })};
   };
+  std::vector<Plot> plots{{material.name + ": strain-life curve",
+                           {"Reversals to failure, 2N", Dimension::none, true},
+                           {"Strain amplitude", Dimension::fraction, true, 1e-4},
+                           {curve("total, fit", 0, 1, 1), total},
+                           std::nullopt,
+                           std::string(fit_caption)}};
+  if (tips.points.empty()) return plots;
+  plots[0].series.insert(plots[0].series.end(), {curve("elastic, fit", 1, 1, 0), elastic,
+                                                 curve("plastic, fit", 2, 0, 1), plastic});
   const RambergOsgood cyclic{modulus, material.cyclic->strength_coefficient,
                              material.cyclic->hardening_exponent};
-  return {{material.name + ": strain-life curve",
-           {"Reversals to failure, 2N", Dimension::none, true},
-           {"Strain amplitude", Dimension::fraction, true, 1e-4},
-           {curve("total, fit", 0, 1, 1), total, curve("elastic, fit", 1, 1, 0), elastic,
-            curve("plastic, fit", 2, 0, 1), plastic},
-           std::nullopt,
-           std::string(fit_caption)},
-          {material.name + ": cyclic curve",
-           {"Strain amplitude", Dimension::fraction, false, 0},
-           {"Stress amplitude", Dimension::stress, false, 0},
-           {{"fit", SeriesKind::plain_line, 1, curve_points(cyclic, 1.1 * largest)}, tips}}};
+  plots.push_back(
+      {material.name + ": cyclic curve",
+       {"Strain amplitude", Dimension::fraction, false, 0},
+       {"Stress amplitude", Dimension::stress, false, 0},
+       {{"fit", SeriesKind::plain_line, 1, curve_points(cyclic, 1.1 * largest)}, tips}});
+  return plots;
 }
 
 Plot basquin_figure(std::string_view name, const BasquinFit& fit,

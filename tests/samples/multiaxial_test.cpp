@@ -60,31 +60,23 @@ std::vector<TestedMetal> tested_metals(const std::string& file) {
   return metals;
 }
 
-// The axial tests give no stresses, so the uniform material law's cyclic curve splits their
-// strains.
+// As `fit strain-life` does it. The axial tests give no stresses.
 std::optional<Material> fitted_to_axial_tests(const TestedMetal& metal) {
   Material material = metal.sheet;
-  const bool is_light = material.family == Family::aluminium ||
-                        material.family == Family::titanium || material.family == Family::magnesium;
-  const double modulus = material.elastic_modulus.value();
-  const RambergOsgood curve{modulus,
-                            (is_light ? 1.61 : 1.65) * material.tensile.ultimate_strength.value(),
-                            is_light ? 0.11 : 0.15};
-  const Response response(modulus, curve, std::nullopt);
   std::vector<FatigueTest> axial;
   for (const CombinedTest& test : metal.tests) {
-    if (path_of(test.load) != PathKind::axial) continue;
-    axial.push_back(
-        {.stress_amplitude = response.first_loading(test.load.value, Control::strain).stress,
-         .strain_amplitude = test.load.value,
-         .cycles = test.cycles});
+    if (path_of(test.load) == PathKind::axial)
+      axial.push_back({.strain_amplitude = test.load.value, .cycles = test.cycles});
   }
   const auto is_combined = [](const CombinedTest& test) {
     return path_of(test.load) >= PathKind::in_phase;
   };
   if (axial.empty() || std::ranges::none_of(metal.tests, is_combined)) return std::nullopt;
-  material.strain_life = fit_strain_life(axial, {.modulus = modulus}).material.strain_life;
-  material.cyclic = Cyclic{curve.strength_coefficient, curve.hardening_exponent};
+  material.strain_life =
+      fit_strain_life(axial, {.modulus = material.elastic_modulus.value(),
+                              .family = material.family,
+                              .ultimate_strength = material.tensile.ultimate_strength})
+          .material.strain_life;
   return material;
 }
 
@@ -153,7 +145,7 @@ TEST_CASE("with constants from axial tests, the recommended model predicts combi
   CHECK(combined.points() == 182);
   CHECK(combined.shares_within()[0] >= 0.75);
   CHECK(combined.shares_within()[1] >= 0.93);
-  CHECK(combined.rms().value() <= 0.27);  // a regression baseline
+  CHECK(combined.rms().value() <= 0.26);
   if (!wants_all_scores()) return;
   for (const char* model : {"brown-miller", "swt", "energy-parameter", "von-mises"})
     scores_by_path(metals, model, true);

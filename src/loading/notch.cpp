@@ -37,8 +37,8 @@ double notch_sensitivity(SensitivityRule rule, double radius, double material_le
 
 double notch_material_length(SensitivityRule rule, const Material& material) {
   if (rule == SensitivityRule::fitted) {
-    if (material.family == Family::steel || material.family == Family::stainless) return 0.145;
-    return material.family == Family::aluminium ? 0.116 : 0;
+    if (material.family == Family::steel || material.family == Family::stainless) return 0.146;
+    return material.family == Family::aluminium ? 0.115 : 0;
   }
   const bool is_peterson = rule == SensitivityRule::peterson;
   const double weakest = is_peterson ? 550 : 345;

@@ -17,6 +17,8 @@ constexpr Note from_less =
 constexpr Note typical_modulus = remark("the elastic modulus is typical of the family");
 constexpr Note bending_credit =
     remark("the credit for bending was measured on small specimens of carbon steel");
+constexpr Note no_knee_for_strain =
+    remark("a strain gets no credit for a fatigue limit, so a given stress may last far longer");
 constexpr Note no_castings =
     extrapolation("no casting was fitted: the curve is that of additive metal, with a wider band");
 constexpr Note other_family =
@@ -73,6 +75,11 @@ Specimen specimen_of(const Material& material, const ModelOptions& options) {
           .kt = kt};
 }
 
+Specimen under_strain(Specimen specimen) {
+  specimen.control = Control::strain;
+  return specimen;
+}
+
 // What holds for every life of this specimen.
 Notes notes_on(const Specimen& specimen, const Evidence& evidence, double z) {
   const Support support = support_for(specimen.sheet.family, specimen.process);
@@ -106,7 +113,8 @@ class Calibrated final : public Model {
   Calibrated(const Material& material, const ModelOptions& options)
       : specimen_(specimen_of(material, options)),
         z_(normal_quantile(options.survival)),
-        curve_(shipped_estimate(), specimen_, z_),
+        stress_curve_(shipped_estimate(), specimen_, z_),
+        strain_curve_(shipped_estimate(), under_strain(specimen_), z_),
         evidence_(evidence_for(specimen_.sheet.family, specimen_.process)),
         notes_(notes_on(specimen_, evidence_, z_)),
         holds_finish_(holds_finish(specimen_, options.surface)) {
@@ -124,26 +132,32 @@ class Calibrated final : public Model {
   Life life(const Cycle& cycle, Working* working) const override {
     if (std::abs(z_) > 3.0903) return {Status::unavailable, no_such_tail};
     if (cycle.stress.max <= 0) return {Status::no_damage, no_tension};
-    const double strain = curve_.equivalent_strain(cycle);
-    const auto cycles = curve_.curve().median_cycles(strain);
+    const SpecimenCurve& curve = curve_for(cycle);
+    const double strain = curve.equivalent_strain(cycle);
+    const auto cycles = curve.curve().median_cycles(strain);
     if (working) record(*working, cycle, strain);
     Life life = evidence_.lives.rate(cycles);
     if (!life.cycles()) return life;
     for (const Note* note : notes_) life.note(*note);
     const double ratio = *cycle.stress.ratio();
     life.note_if(ratio < -2 - 1e-9 || ratio > 0.8 + 1e-9, outside_ratios);
-    life.note_if(curve_.credits_bending(cycle), bending_credit);
-    life.note_if(*cycles > curve_.curve().knee_cycles() * (1 + 1e-9), beyond_knee);
+    life.note_if(curve.credits_bending(cycle), bending_credit);
+    if (*cycles > stress_curve_.curve().knee_cycles() * (1 + 1e-9))
+      life.note(std::isfinite(curve.curve().knee_cycles()) ? beyond_knee : no_knee_for_strain);
     return life;
   }
 
  private:
+  [[nodiscard]] const SpecimenCurve& curve_for(const Cycle& cycle) const {
+    return cycle.control == Control::stress ? stress_curve_ : strain_curve_;
+  }
+
   void record(Working& working, const Cycle& cycle, double strain) const {
-    const CalibratedCurve& curve = curve_.curve();
+    const CalibratedCurve& curve = curve_for(cycle).curve();
     if (specimen_.yield_is_typical)
       working.push_back({"typical_yield", specimen_.sheet.yield_strength, Dimension::stress});
-    if (curve_.credits_bending(cycle))
-      working.push_back({"bending_factor", curve_.bending_factor()});
+    if (stress_curve_.credits_bending(cycle))
+      working.push_back({"bending_factor", stress_curve_.bending_factor()});
     const StrengthDeviations deviations =
         strength_deviations(shipped_estimate().scatter, specimen_);
     record_steps(working, {{"g", curve.mean_exponent()},
@@ -161,7 +175,8 @@ class Calibrated final : public Model {
 
   Specimen specimen_;
   double z_;
-  SpecimenCurve curve_;
+  SpecimenCurve stress_curve_;
+  SpecimenCurve strain_curve_;
   Evidence evidence_;
   Notes notes_;
   bool holds_finish_;

@@ -78,6 +78,9 @@ CalibratedLife life_of(const EstimateConstants& constants, const Specimen& speci
     anchor_at_limit(life, calibrated_cyclic_curve(constants.curve.cyclic, specimen.sheet),
                     specimen.sheet, *specimen.fatigue_limit);
   }
+  // All the evidence for a knee is from stress control, and strain-controlled tests fail beneath
+  // it.
+  if (specimen.control == Control::strain && !specimen.fatigue_limit) life.knee_cycles = HUGE_VAL;
   if (specimen.is_as_built) life.strength *= constants.factors.as_built;
   if (z != 0) {
     const StrengthDeviations deviations = strength_deviations(constants.scatter, specimen);

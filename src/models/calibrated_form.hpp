@@ -71,6 +71,7 @@ struct Specimen {
   bool strength_is_estimated = false;
   std::optional<double> fatigue_limit;
   double kt = 1;
+  Control control = Control::stress;
 };
 
 /// u, held within the evidence so that a strange material cannot turn the trends round.

@@ -90,8 +90,8 @@ TEST_CASE("wrought steel has a knee, below which a cycle still does damage and c
   const double knee = calibrated_constants().life.knee_cycles;
   for (const char* family : {"steel", "stainless"}) {
     const Material steel = data_sheet(family, 200e3, 800, 1000);
-    const Life life =
-        predict("calibrated", steel, {LoadKind::strain_amplitude, unit_strain(knee) / 1.1}).life;
+    const Load strain{LoadKind::strain_amplitude, unit_strain(knee) / 1.1};
+    const Life life = estimate(steel, predict("calibrated", steel, strain).cycle->stress.amplitude);
     CHECK(life.cycles() == relative(knee * std::pow(1.1, 22), 1e-9));
     CHECK(is_doubtful(life.notes()));
     CHECK_FALSE(is_doubtful(estimate(steel, 550).notes()));
@@ -99,6 +99,23 @@ TEST_CASE("wrought steel has a knee, below which a cycle still does damage and c
   const double light = calibrated_constants().life.light_strength;
   CHECK(at_strain(data_sheet("aluminium", 70e3, 280, 350), unit_strain(1e9, light)) ==
         relative(1e9, 1e-9));
+}
+
+TEST_CASE("a strain gets no knee and says so, unless a fatigue limit is given") {
+  Material steel = unit_steel();
+  const Life life =
+      predict("calibrated", steel, {LoadKind::strain_amplitude, unit_strain(5e6)}).life;
+  CHECK(life.cycles() == relative(5e6, 1e-9));
+  CHECK_HAS(notes_of(life), "no credit for a fatigue limit");
+
+  const Prediction sloping =
+      predict("calibrated", steel, {LoadKind::strain_amplitude, unit_strain(1e5)});
+  CHECK(estimate(steel, sloping.cycle->stress.amplitude).cycles() == relative(1e5, 1e-9));
+  CHECK(notes_of(sloping.life).find("no credit") == std::string::npos);
+
+  steel.tensile.fatigue_limit = 450;
+  const Prediction at_limit = predict("calibrated", steel, {LoadKind::stress_amplitude, 450});
+  CHECK(at_strain(steel, at_limit.cycle->strain_amplitude) == relative(1e7, 1e-8));
 }
 
 TEST_CASE("additive metal is weaker and has no knee, and its finish is counted once") {

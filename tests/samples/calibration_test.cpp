@@ -1,6 +1,7 @@
 // Refits `calibrated` from the evidence, and checks it against the library and the manual.
 #include "calibrate/calibration.hpp"
 
+#include "fatlife/io/table_reader.hpp"
 #include "fatlife/io/validation_data.hpp"
 #include "fatlife/support/text.hpp"
 
@@ -126,4 +127,20 @@ TEST_CASE("on measured strain-controlled tests it is no worse than the released 
   };
   CHECK(rms_of(DataSet::zhao_jiang) <= 0.42);
   CHECK(rms_of(DataSet::chen) <= 0.37);
+}
+
+// Kurath's SAE 1045 is in no fit, though other heats of that steel are.
+TEST_CASE("long strain-controlled lives of a steel are estimated within a factor of 3") {
+  const Material steel = material_from(R"({"family": "steel", "elastic_modulus": 202000,
+      "tensile": {"yield_strength": 382, "ultimate_strength": 652}})");
+  int count = 0;
+  TableReader(Input::open(sample_path("life/sae1045_kurath_axial.csv")))
+      .for_each_row([&](const TableRow& row) {
+        if (row.number(3) < 2e5) return;
+        const Load load{LoadKind::strain_amplitude, row.number(0), -1, row.number(2)};
+        CHECK(std::log10(cycles("calibrated", steel, load).value() / row.number(3)) ==
+              within(0, std::log10(3)));
+        ++count;
+      });
+  CHECK(count == 6);
 }

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "calibrate/life_fit.hpp"
-
 namespace fatlife::calibration {
 namespace {
 
@@ -93,7 +91,7 @@ void fit_band(const Evidence& evidence, const Filter& keep,
               std::span<const EstimateConstants> folds, EstimateConstants& constants) {
   std::vector<Miss> misses;
   for (const WeightedPoint& entry : weigh(evidence, keep, &DataSetRules::life_share)) {
-    if (!entry.point->is_runout && shows_life(*entry.point))
+    if (!entry.point->is_runout)
       misses.push_back(miss_of(entry, folds[fold_of(entry.point->source)]));
   }
   constants.scatter = fit_scatter(misses);

@@ -196,6 +196,7 @@ Evidence read_evidence(const std::filesystem::path& folder) {
     if (evidence.size() == before) throw InputError(fmt::format("{} has no usable row", path));
   }
   std::erase_if(evidence, is_outside_model);
+  for (Point& point : evidence) point.specimen.control = point.load.control();
   add_anchored(evidence);
   return evidence;
 }

@@ -47,7 +47,7 @@ void set_life(EstimateConstants& constants, std::span<const double> p) {
 auto curve_inputs(const Specimen& specimen) {
   const DataSheet& sheet = specimen.sheet;
   return std::tuple(sheet.family, sheet.modulus, sheet.yield_strength, sheet.ultimate_strength,
-                    specimen.process, specimen.is_as_built, specimen.is_bent);
+                    specimen.process, specimen.is_as_built, specimen.is_bent, specimen.control);
 }
 
 // A specimen's points are neighbours, and preparing its curve costs more than solving it.
@@ -136,15 +136,10 @@ Eigen::VectorXd downhill_step(const Residuals& residuals, Eigen::Index count,
 
 }  // namespace
 
-bool shows_life(const Point& point) {
-  return point.is_test() || point.is_stress_controlled() || point.cycles <= 1e5;
-}
-
 // Expectation and maximisation in turn, which makes each step a weighted least-squares fit.
 void fit_life(const Evidence& evidence, const Filter& keep, EstimateConstants& constants) {
   std::vector<Observation> observations;
   for (const auto& [point, weight] : weigh(evidence, keep, &DataSetRules::life_share)) {
-    if (!shows_life(*point)) continue;
     const LoadedPoint loaded(*point, constants, {});
     const bool is_new =
         observations.empty() ||

@@ -10,7 +10,4 @@ namespace fatlife::calibration {
 /// Adds the life curve and the factors for additive metal to `constants`, which hold the rest.
 void fit_life(const Evidence& evidence, const Filter& keep, EstimateConstants& constants);
 
-/// A strain-life fit has no knee and few tests near 1e6 cycles, so its life there is no evidence.
-bool shows_life(const Point& point);
-
 }  // namespace fatlife::calibration

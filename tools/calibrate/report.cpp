@@ -6,8 +6,6 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "calibrate/life_fit.hpp"
-
 namespace fatlife::calibration {
 namespace {
 
@@ -195,9 +193,7 @@ std::string strain_table(const Outcomes& outcomes) {
                           {"High-entropy alloys", in_set(DataSet::high_entropy)},
                           {"Additive, machined", in_set(DataSet::machined)},
                           {"FD&E fits", in_set(DataSet::fde)},
-                          {"Steels' fits", in_set(DataSet::steels)},
-                          {"FD&E fits, up to 1e5", both(in_set(DataSet::fde), shows_life)},
-                          {"Steels' fits, up to 1e5", both(in_set(DataSet::steels), shows_life)}};
+                          {"Steels' fits", in_set(DataSet::steels)}};
   for (Part& part : parts) part.keep = both(part.keep, std::not_fn(&Point::is_stress_controlled));
   return two_way_table("Strain control: life, decades", outcomes, parts,
                        [](const Summary& summary) { return errors_cell(summary.life, 2); });

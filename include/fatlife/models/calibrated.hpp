@@ -49,7 +49,8 @@ struct CalibratedLife {
   double ductility_trend = 0;
   double mean_resistance = 0;
   double light_strength = 1;  ///< a further factor on A, for aluminium and magnesium
-  /// Of steels and titanium. The curves of other metals have no knee.
+  /// Of steels and titanium, under a given stress. The curves of other metals have no knee. For a
+  /// given strain the model sets this to infinity.
   double knee_cycles = std::numeric_limits<double>::infinity();
 };
 

@@ -19,8 +19,8 @@ constexpr Note mean_too_high =
 constexpr Note no_knee = remark("the line has no knee_cycles, so `miner_rule` changes nothing");
 constexpr Note no_credit = remark("a compressive mean earns no credit (see `compression_credit`)");
 constexpr Note mean_left_out = remark("this curve takes no mean-stress correction");
-constexpr Note from_shigley = remark("Shigley's line, estimated from the ultimate strength");
-constexpr Note from_fkm = remark("FKM's line, estimated from the ultimate strength");
+constexpr Note from_shigley = remark("Shigley's line, a textbook estimate");
+constexpr Note from_fkm = remark("FKM's line, a textbook estimate");
 constexpr Note slope_unsure = remark("the tests do not fix the slope at this `confidence`");
 constexpr Note slope_as_known =
     caution("without test_spread, the tolerance limit takes the slope as known");

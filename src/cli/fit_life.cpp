@@ -72,9 +72,8 @@ ExitCode run_fit_strain_life(const Arguments& arguments) {
           .value_or(options.least_plastic_strain);
   const Material joined = output.existing().value_or(Material{});
   const auto ultimate = arguments.number("--ultimate", Dimension::stress, 1, 1e4);
-  const auto family = arguments.choice("--family", family_names);
   options.cyclic = joined.cyclic;
-  options.family = family ? family : joined.family;
+  options.family = joined.family ? joined.family : arguments.choice("--family", family_names);
   options.ultimate_strength = ultimate ? ultimate : joined.tensile.ultimate_strength;
   StrainLifeStudy study;
   about_file(join(arguments.texts("FILE")), [&] {

@@ -128,8 +128,8 @@ StrainLifeStudy fit_strain_life_tests(std::span<const FatigueTest> tests,
                      "`stress_column`",
                      study.fit.stress_origin == Origin::derived
                          ? "are read from the material's cyclic curve"
-                         : "are estimated, to about 13 %; a life at a given stress may then be off "
-                           "by a factor of 3 or more")});
+                         : "are estimated, for a steel to about 13 %; a life at a given stress may "
+                           "then be off by a factor of 3 or more")});
   }
   if (std::ranges::any_of(
           tests, [](const FatigueTest& test) { return !test.mean_stress && test.ratio != -1; })) {
@@ -185,6 +185,10 @@ std::vector<Warning> warnings_after_fit(const Material& fitted, const Material& 
     warnings.push_back({unsafe_result,
                         "stress_life.knee_cycles was kept, but these tests failed beyond it; "
                         "remove it, or longer lives will not follow the fit"});
+  }
+  if (fitted.family && result.family && fitted.family != result.family) {
+    warnings.push_back({unused_input, fmt::format("`family` is not used: the material stays {}",
+                                                  name_of(family_names, *result.family))});
   }
   if (!result.family && result.tensile.ultimate_strength) {
     warnings.push_back(

@@ -184,9 +184,12 @@ std::vector<std::string> doubts(const StrainLifeFit& fit, const SortedTests& tes
     least = std::min(least, plastic_strain_of(test, modulus));
     most = std::max(most, plastic_strain_of(test, modulus));
   }
-  if (tests.plastic.empty()) {
-    warnings.emplace_back("the tests are all nearly elastic, so the plastic line is an estimate");
-  } else if (tests.plastic.size() < 4 || most < 3 * least) {
+  const bool is_thin = tests.plastic.size() < 4 || most < 3 * least;
+  if (is_thin && fit.stress_origin == Origin::estimated) {
+    warnings.emplace_back(
+        "the tests show little of the plastic line, so it is largely an estimate; use the fit only "
+        "at the tested strains");
+  } else if (is_thin) {
     warnings.push_back(
         fmt::format("the plastic line rests on {} tests that span a factor of {:.2g} in plastic "
                     "strain, so c and n' are poorly known",
@@ -247,7 +250,13 @@ StrainLifeFit fit_strain_life(std::span<const FatigueTest> stated,
   }
   std::optional<Estimate> law;
   if (has_total_strains_alone(tests)) {
-    if (!options.cyclic) law = law_for(options);
+    // A curve that was derived from earlier constants would only hand those on.
+    if (!options.cyclic || options.cyclic->provenance.origin != Origin::given) {
+      law = law_for(options);
+    } else if (options.enforce_compatibility) {
+      throw InputError(
+          "`compatible` cannot change the cyclic curve that gives the tests their stresses");
+    }
     fit.stress_origin = law ? Origin::estimated : Origin::derived;
     take_stresses_from(law ? law->cyclic : *options.cyclic, options.modulus, tests);
   }

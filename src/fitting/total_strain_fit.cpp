@@ -49,10 +49,17 @@ PivotedLines pivoted(const StrainLife& constants) {
 // of the law's four values counts as one more observation.
 StrainLife fit_total_strain(std::span<const FatigueTest> failures, double modulus,
                             const StrainLife& law) {
-  const auto [least, most] =
-      std::ranges::minmax_element(failures, {}, &FatigueTest::strain_amplitude);
-  if (failures.empty() || least->strain_amplitude == most->strain_amplitude)
-    throw InputError("the fit needs failures at two or more strains");
+  std::vector<double> log_strains;
+  std::vector<double> log_lives;
+  for (const FatigueTest& test : failures) {
+    log_strains.push_back(std::log(*test.strain_amplitude));
+    log_lives.push_back(std::log(test.cycles));
+  }
+  const auto trend = fit_line(log_strains, log_lives);
+  if (!trend) throw InputError("the fit needs failures at two or more strains");
+  if (trend->slope >= 0)
+    throw InputError(
+        "the lives do not fall as the strain rises; check the columns and their order");
   const PivotedLines expected = pivoted(law);
   const auto residuals = [&](std::span<const double> lines, std::span<double> errors) {
     if (!(lines[3] < lines[1] && lines[1] < 0)) {

@@ -95,6 +95,11 @@ TEST_CASE("a fit of total strains says what it lacks, and what it doubts") {
   CHECK_HAS(refusal(four_steel_tests(), {.modulus = 200e3}), "`family` and `ultimate`");
   CHECK_HAS(refusal(four_steel_tests(), steel_of(2400)), "above 1 % of the modulus");
   CHECK_HAS(refusal(strains_alone({{0.004, 5e3}, {0.004, 7e3}}), steel_of(600)), "two or more");
+  CHECK_HAS(refusal(strains_alone({{0.004, 5e3}, {0.005, 6e3}, {0.007, 8e3}}), steel_of(600)),
+            "do not fall");
+  CHECK_HAS(refusal(four_steel_tests(),
+                    {.modulus = 200e3, .enforce_compatibility = true, .cyclic = Cyclic{1000, 0.1}}),
+            "`compatible`");
   std::vector<FatigueTest> mixed = four_steel_tests();
   mixed[0].stress_amplitude = 300;
   CHECK_HAS(refusal(mixed, steel_of(600)), "test 2 lacks its stress");
@@ -116,4 +121,14 @@ TEST_CASE("lives from a fit of total strains say that its stresses are estimated
   CHECK_HAS(run.out, "with estimated");
   CHECK(box.read("m.json").find("cyclic") == std::string::npos);
   CHECK_HAS(box.read("fit.svg"), "total, tests");
+}
+
+TEST_CASE("a fit of total strains owes nothing to the constants that it replaces") {
+  const Sandbox box;
+  box.write("t.csv", "strain amplitude (%),cycles\n0.2,150000\n0.3,20000\n0.5,4000\n1,500\n");
+  const Run run = box.run(
+      "fatlife fit strain-life t.csv --modulus 200GPa --family steel --ultimate 400 -o m.json && "
+      "fatlife fit strain-life t.csv --into m.json --ultimate 600 --family aluminium");
+  CHECK(material_from(box.read("m.json")).strain_life->strength_coefficient == printed("867.9"));
+  CHECK_HAS(run.err, "--family is not used: the material stays steel");
 }

@@ -18,8 +18,8 @@ struct StrainLifeFitOptions {
   bool enforce_compatibility = false;
   /// Under this, plastic strain is the small difference of two large readings, and is mostly error.
   double least_plastic_strain = 4e-4;
-  /// Where no test gives a stress, the stresses come from the metal's `cyclic` curve. Without one
-  /// they are estimated from its `family` and `ultimate_strength`.
+  /// Where no test gives a stress, the stresses come from the metal's `cyclic` curve, if its origin
+  /// is `given`. Otherwise they are estimated from its `family` and `ultimate_strength`.
   std::optional<Cyclic> cyclic;
   std::optional<Family> family;
   std::optional<double> ultimate_strength;

@@ -79,7 +79,7 @@ CalibratedLife life_of(const EstimateConstants& constants, const Specimen& speci
                     specimen.sheet, *specimen.fatigue_limit);
   }
   // All the evidence for a knee is from stress control, and strain-controlled tests fail beneath
-  // it.
+  // it. A stated limit is evidence of this metal's own knee.
   if (specimen.control == Control::strain && !specimen.fatigue_limit) life.knee_cycles = HUGE_VAL;
   if (specimen.is_as_built) life.strength *= constants.factors.as_built;
   if (z != 0) {

@@ -23,6 +23,9 @@ std::vector<FatigueTest> four_steel_tests() {
   return strains_alone({{0.002, 1.5e5}, {0.003, 2e4}, {0.005, 4000}, {0.01, 500}});
 }
 
+constexpr const char* four_steel_tests_csv =
+    "strain amplitude (%),cycles\n0.2,150000\n0.3,20000\n0.5,4000\n1,500\n";
+
 StrainLifeFitOptions steel_of(double ultimate) {
   return {.modulus = 200e3, .family = Family::steel, .ultimate_strength = ultimate};
 }
@@ -112,7 +115,7 @@ TEST_CASE("a fit of total strains says what it lacks, and what it doubts") {
 
 TEST_CASE("lives from a fit of total strains say that its stresses are estimated") {
   const Sandbox box;
-  box.write("t.csv", "strain amplitude (%),cycles\n0.2,150000\n0.3,20000\n0.5,4000\n1,500\n");
+  box.write("t.csv", four_steel_tests_csv);
   const Run run = box.run(
       "fatlife fit strain-life t.csv --modulus 200GPa --family steel --ultimate 600 -o m.json "
       "--plot fit.svg && fatlife predict --material m.json --stress-amplitude 350");
@@ -125,7 +128,7 @@ TEST_CASE("lives from a fit of total strains say that its stresses are estimated
 
 TEST_CASE("a fit of total strains owes nothing to the constants that it replaces") {
   const Sandbox box;
-  box.write("t.csv", "strain amplitude (%),cycles\n0.2,150000\n0.3,20000\n0.5,4000\n1,500\n");
+  box.write("t.csv", four_steel_tests_csv);
   const Run run = box.run(
       "fatlife fit strain-life t.csv --modulus 200GPa --family steel --ultimate 400 -o m.json && "
       "fatlife fit strain-life t.csv --into m.json --ultimate 600 --family aluminium");

@@ -50,7 +50,7 @@ struct CalibratedLife {
   double mean_resistance = 0;
   double light_strength = 1;  ///< a further factor on A, for aluminium and magnesium
   /// Of steels and titanium, under a given stress. The curves of other metals have no knee. For a
-  /// given strain the model sets this to infinity.
+  /// given strain the model sets this to infinity, unless the material states a fatigue limit.
   double knee_cycles = std::numeric_limits<double>::infinity();
 };
 

@@ -9,11 +9,11 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "analysis/channel_units.hpp"
+#include "analysis/combined/tensor_study.hpp"
+#include "analysis/history/channel_units.hpp"
+#include "analysis/history/turning_points.hpp"
 #include "analysis/margin.hpp"
-#include "analysis/planes/component_names.hpp"
-#include "analysis/planes/tensor_study.hpp"
-#include "analysis/turning_points.hpp"
+#include "loading/tensors/component_names.hpp"
 #include "models/part.hpp"
 #include "support/require.hpp"
 

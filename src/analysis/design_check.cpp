@@ -2,9 +2,9 @@
 
 #include "fatlife/support/error.hpp"
 
-#include "analysis/channel_units.hpp"
+#include "analysis/history/channel_units.hpp"
 #include "analysis/margin.hpp"
-#include "models/calibrated_form.hpp"
+#include "models/equations/calibrated_form.hpp"
 #include "support/require.hpp"
 
 namespace fatlife {

@@ -6,7 +6,7 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "models/planes/criterion.hpp"
+#include "models/criterion.hpp"
 
 namespace fatlife {
 namespace {

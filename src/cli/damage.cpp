@@ -5,7 +5,7 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "analysis/planes/tensor_channels.hpp"
+#include "analysis/combined/tensor_channels.hpp"
 #include "cli/load_options.hpp"
 #include "cli/material_options.hpp"
 #include "cli/model_options.hpp"
@@ -15,9 +15,9 @@
 #include "report/conclusions.hpp"
 #include "report/margin_cells.hpp"
 #include "report/method.hpp"
-#include "report/planes/plane_cells.hpp"
-#include "report/planes/plane_figures.hpp"
+#include "report/plane_cells.hpp"
 #include "report/plots/load_figures.hpp"
+#include "report/plots/plane_figures.hpp"
 
 namespace fatlife::cli {
 namespace {

@@ -15,7 +15,7 @@
 #include "report/map/map_sections.hpp"
 #include "report/map/vtu_writer.hpp"
 #include "report/method.hpp"
-#include "report/planes/plane_cells.hpp"
+#include "report/plane_cells.hpp"
 
 namespace fatlife::cli {
 namespace {

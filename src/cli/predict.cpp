@@ -11,13 +11,13 @@
 #include "cli/model_options.hpp"
 #include "cli/part_options.hpp"
 #include "cli/reading_options.hpp"
-#include "models/planes/criterion.hpp"
+#include "models/criterion.hpp"
 #include "report/conclusions.hpp"
 #include "report/margin_cells.hpp"
 #include "report/method.hpp"
-#include "report/planes/plane_cells.hpp"
-#include "report/planes/plane_figures.hpp"
+#include "report/plane_cells.hpp"
 #include "report/plots/life_charts.hpp"
+#include "report/plots/plane_figures.hpp"
 #include "report/worst_cases.hpp"
 
 namespace fatlife::cli {

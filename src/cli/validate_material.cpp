@@ -6,7 +6,7 @@
 #include "cli/model_options.hpp"
 #include "cli/reading_options.hpp"
 #include "cli/scores.hpp"
-#include "io/planes/combined_tests.hpp"
+#include "io/lab/combined_tests.hpp"
 #include "report/method.hpp"
 
 namespace fatlife::cli {

@@ -2,7 +2,7 @@
 
 #include "io/embedded_data.hpp"
 #include "io/table/columns.hpp"
-#include "models/calibrated_form.hpp"
+#include "models/equations/calibrated_form.hpp"
 
 namespace fatlife {
 

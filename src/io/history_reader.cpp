@@ -1,6 +1,6 @@
 #include "fatlife/io/history_reader.hpp"
 
-#include "analysis/turning_points.hpp"
+#include "analysis/history/turning_points.hpp"
 #include "io/table/rpc3.hpp"
 #include "io/table/text_history.hpp"
 

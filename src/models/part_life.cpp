@@ -8,8 +8,8 @@
 #include "fatlife/numerics/roots.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "models/criterion.hpp"
 #include "models/part.hpp"
-#include "models/planes/criterion.hpp"
 
 namespace fatlife {
 namespace {

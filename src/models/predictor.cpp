@@ -10,8 +10,8 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "models/combined_model.hpp"
 #include "models/part.hpp"
-#include "models/planes/combined_model.hpp"
 
 namespace fatlife {
 namespace {

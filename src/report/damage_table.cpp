@@ -7,7 +7,7 @@
 #include "fatlife/report/sections.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "models/planes/criterion.hpp"
+#include "models/criterion.hpp"
 #include "report/life_columns.hpp"
 #include "report/margin_cells.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "report/margin_cells.hpp"
-#include "report/planes/plane_cells.hpp"
+#include "report/plane_cells.hpp"
 
 namespace fatlife {
 namespace {

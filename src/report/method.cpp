@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "models/criterion.hpp"
 #include "models/part.hpp"
-#include "models/planes/criterion.hpp"
 
 namespace fatlife {
 namespace {

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <string>
 
-#include "models/planes/harmonic_life.hpp"
+#include "models/harmonic_life.hpp"
 
 int main(int count, char** words) try {
   using namespace fatlife;

@@ -17,8 +17,8 @@
 #include "fatlife/units/quantity.hpp"
 
 #include "analysis/map/life_map.hpp"
+#include "io/lab/combined_tests.hpp"
 #include "io/mesh/mesh_reader.hpp"
-#include "io/planes/combined_tests.hpp"
 #include "report/map/life_picture.hpp"
 
 namespace fatlife::fuzz {

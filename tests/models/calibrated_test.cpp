@@ -5,7 +5,7 @@
 #include "fatlife/io/material_library.hpp"
 #include "fatlife/io/validation_data.hpp"
 
-#include "models/calibrated_form.hpp"
+#include "models/equations/calibrated_form.hpp"
 #include "support/check.hpp"
 
 using namespace fatlife;

@@ -1,5 +1,5 @@
 // The closed forms are for E 200000, ν 0.3, a yield strength of 400 MPa and an elastic response.
-#include "planes/planes_support.hpp"
+#include "support/planes.hpp"
 
 using namespace fatlife;
 using namespace fatlife::test;

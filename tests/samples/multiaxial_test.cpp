@@ -9,7 +9,7 @@
 #include "fatlife/io/table_reader.hpp"
 #include "fatlife/models/combined.hpp"
 
-#include "io/planes/combined_tests.hpp"
+#include "io/lab/combined_tests.hpp"
 #include "support/check.hpp"
 
 using namespace fatlife;

@@ -11,7 +11,7 @@
 
 #include "fatlife/loading/load.hpp"
 
-#include "models/calibrated_form.hpp"
+#include "models/equations/calibrated_form.hpp"
 
 namespace fatlife::calibration {
 

@@ -19,7 +19,7 @@ constexpr const char* usage =
     "Refits the model `calibrated` and prints its constants and scores.\n"
     "The folder holds `samples` and `handbook`. --write replaces the constants and the plot.\n";
 
-constexpr const char* constants_path = "src/models/calibrated_constants.def";
+constexpr const char* constants_path = "src/models/equations/calibrated_constants.def";
 constexpr const char* left_out_path = "data/validation/calibrated_left_out.csv";
 constexpr const char* plot_path = "docs/calibrated.svg";
 

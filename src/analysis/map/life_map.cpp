@@ -7,11 +7,11 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "analysis/combined/tensor_damage.hpp"
 #include "analysis/map/map_run.hpp"
 #include "analysis/map/map_warnings.hpp"
-#include "analysis/planes/tensor_damage.hpp"
 #include "loading/tensors/signed_equivalent.hpp"
-#include "models/planes/combined_model.hpp"
+#include "models/combined_model.hpp"
 #include "support/require.hpp"
 
 namespace fatlife {

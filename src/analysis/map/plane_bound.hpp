@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/map/load_envelope.hpp"
-#include "models/planes/combined_model.hpp"
+#include "models/combined_model.hpp"
 
 namespace fatlife {
 

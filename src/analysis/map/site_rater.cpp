@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/combined/tensor_damage.hpp"
 #include "analysis/map/plane_bound.hpp"
 #include "analysis/margin.hpp"
-#include "analysis/planes/tensor_damage.hpp"
 
 namespace fatlife {
 namespace {

@@ -4,7 +4,7 @@
 #include "analysis/map/life_map.hpp"
 #include "analysis/map/load_envelope.hpp"
 #include "analysis/map/node_rater.hpp"
-#include "loading/planes/orientation.hpp"
+#include "planes/orientation.hpp"
 
 namespace fatlife {
 

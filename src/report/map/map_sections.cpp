@@ -7,7 +7,7 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "models/planes/combined_model.hpp"
+#include "models/combined_model.hpp"
 #include "report/map/life_picture.hpp"
 #include "report/margin_cells.hpp"
 

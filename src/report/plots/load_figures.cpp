@@ -4,7 +4,7 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "analysis/channel_units.hpp"
+#include "analysis/history/channel_units.hpp"
 #include "report/plots/model_curves.hpp"
 
 namespace fatlife {

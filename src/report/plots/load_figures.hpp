@@ -5,7 +5,7 @@
 #include "fatlife/analysis/recommendation.hpp"
 #include "fatlife/report/plot.hpp"
 
-#include "analysis/load_sketch.hpp"
+#include "analysis/history/load_sketch.hpp"
 
 namespace fatlife {
 

@@ -1,0 +1,266 @@
+#include "models/combined_model.hpp"
+
+#include <bit>
+#include <limits>
+
+#include "fatlife/loading/energy_parameter.hpp"
+#include "fatlife/material/estimates.hpp"
+#include "fatlife/numerics/roots.hpp"
+
+#include "models/equations/calibrated_form.hpp"
+
+namespace fatlife::detail {
+namespace {
+
+constexpr Note needs_reduction =
+    remark("a uniaxial model takes a combined load only with `equivalent`");
+constexpr Note notch_needs_stress =
+    remark("a notch under a combined load takes nominal stresses, not strains");
+constexpr Note tensor_needs_modulus = remark("a strain needs elastic_modulus");
+constexpr Note tensor_needs_curve =
+    remark("a combined load needs a cyclic curve for this model: add cyclic, or use `estimator`");
+constexpr Note plane_stays_shut = remark("no plane is opened and strained, so there is no damage");
+constexpr Note beyond_any_curve = remark("the load breaks the part within one reversal");
+constexpr Note unsafe_out_of_phase = caution(
+    "this method overestimates life out of phase, about fourfold on a circular path; check with "
+    "fatemi-socie or findley");
+constexpr Note unsafe_in_torsion =
+    caution("overestimates life in torsion, about eightfold in tests");
+constexpr Note principal_in_torsion =
+    caution("the principal stress overestimates the life of a ductile metal in torsion");
+constexpr Note one_notch_factor = remark("the one notch factor multiplies every component");
+constexpr Note notch_out_of_phase =
+    caution("plasticity at a notch out of phase is not checked against tests");
+constexpr Note section_yields =
+    extrapolation("the nominal stress is above yield, where the notch rules understate strain");
+constexpr Note not_elastic = extrapolation("above yield, and the criterion is for elastic stress");
+constexpr Note may_ratchet =
+    caution("a peak above yield with a mean stress may ratchet, which is not modelled");
+constexpr Note usual_hardening =
+    remark("the hardening out of phase is usual for the family; set multiaxial.hardening");
+constexpr Note curve_of_estimate = remark("takes its life curve from calibrated");
+constexpr Note curve_of_strain_life = remark("takes its life curve from manson-coffin");
+constexpr Note curve_of_handbook = remark("takes its life curve from handbook");
+constexpr Note curve_of_line = remark("takes its life curve from stress-life");
+
+// Under this width over length a path counts as proportional.
+constexpr double slight_width = 0.1;
+
+const Note& curve_note(const ModelInfo& lender) {
+  if (lender.name == "calibrated") return curve_of_estimate;
+  if (lender.name == "handbook") return curve_of_handbook;
+  return lender.name == "stress-life" ? curve_of_line : curve_of_strain_life;
+}
+
+// Textbook values, not fitted. That of stainless steel is for the austenitic grades.
+double hardening_of(std::optional<Family> family) {
+  if (family == Family::stainless) return 0.9;
+  return family == Family::steel || family == Family::copper ? 0.3 : 0;
+}
+
+// The table's keys are the leading bits of a double: its exponent, and 7 bits of its fraction.
+constexpr unsigned dropped_bits = 45;
+constexpr std::uint64_t key_of(double parameter) {
+  return std::bit_cast<std::uint64_t>(parameter) >> dropped_bits;
+}
+constexpr double table_start = 0x1p-44;
+constexpr double table_end = 0x1p20;
+constexpr std::uint64_t table_size = key_of(table_end) - key_of(table_start) + 2;
+
+}  // namespace
+
+double severity_of(const Tensor& stress) {
+  const Vector3 principal = principal_values(stress);
+  return std::max({von_mises(stress), principal[0], -principal[2]});
+}
+
+bool is_mostly_shear(const Tensor& stress) {
+  const Vector3 principal = principal_values(stress);
+  return std::max(principal[0], -principal[2]) < 0.75 * von_mises(stress);
+}
+
+CombinedModel::CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, double survival)
+    : criterion_(info.criterion),
+      is_biaxial_(info.is_biaxial),
+      equivalent_(inputs.options.equivalent),
+      modulus_(inputs.material.elastic_modulus.value_or(
+          nominal_modulus(inputs.material.family.value_or(Family::other)).value_or(0))),
+      poisson_(inputs.material.poisson_ratio.value_or(0.3)),
+      yield_(inputs.material.tensile.yield_strength.value_or(HUGE_VAL)),
+      hardening_(
+          inputs.material.multiaxial.hardening.value_or(hardening_of(inputs.material.family))),
+      hardening_is_assumed_(!inputs.material.multiaxial.hardening) {
+  const Material& material = inputs.material;
+  if (std::isinf(yield_) && material.cyclic) {
+    yield_ = RambergOsgood{modulus_, material.cyclic->strength_coefficient,
+                           material.cyclic->hardening_exponent}
+                 .proof_stress();
+  }
+  if (std::isinf(yield_) && material.family && material.tensile.ultimate_strength && modulus_ > 0) {
+    yield_ = typical_yield_strength(
+        shipped_estimate().yield,
+        {*material.family, modulus_, 0, *material.tensile.ultimate_strength});
+  }
+  if (!criterion_ || !criterion_->lender) return;
+  lender_.emplace(criterion_->lender(material), inputs, survival);
+  weight_ = criterion_->weight(material.multiaxial, yield_);
+}
+
+bool CombinedModel::takes(const Load& load) const {
+  const bool has_stresses = load.shear_amplitude != 0 || load.second_amplitude != 0;
+  if (!load.is_combined() || load.is_energy() ||
+      (has_stresses && load.control() == Control::strain))
+    return false;
+  const bool is_reversed_in_phase = load.mean_shear == 0 && load.shear_strain_amplitude == 0 &&
+                                    std::remainder(load.phase, 180) == 0;
+  return equivalent_ || !is_biaxial_ || !is_reversed_in_phase;
+}
+
+// Returns cos 2θ too. The stress on the plane is cos²θ of the axial one.
+std::pair<PlaneCycle, double> CombinedModel::uniaxial_cycle(const Cycle& cycle) const {
+  const auto [swing, companion] = criterion_->reading;
+  const StressCycle& stress = swing == Swing::shear_stress ? cycle.nominal : cycle.stress;
+  const double cosine =
+      criterion_->uniaxial_cosine ? criterion_->uniaxial_cosine(stress, weight_) : 1;
+  const double sine = std::sqrt((1 - cosine) * (1 + cosine));
+  const double axial = cycle.strain_amplitude;
+  const double lateral = poisson_ * axial + (0.5 - poisson_) * cycle.plastic_strain_amplitude;
+  const double normal_strain = std::abs(axial - (axial + lateral) * (1 - cosine) / 2);
+  PlaneCycle result{normal_strain, companion == Companion::normal_strain_amplitude
+                                       ? normal_strain
+                                       : stress.max * (1 + cosine) / 2};
+  if (swing == Swing::shear_stress) result.amplitude = stress.amplitude * sine / 2;
+  if (swing == Swing::shear_strain) result.amplitude = (axial + lateral) * sine;
+  if (swing == Swing::energy) {
+    result.amplitude = (energy_parameter(stress.max, cycle.mean_strain + axial) -
+                        energy_parameter(stress.min(), cycle.mean_strain - axial)) /
+                       2;
+  }
+  return {result, cosine};
+}
+
+CriticalPlane CombinedModel::uniaxial_plane(const Cycle& cycle) const {
+  const auto [on_plane, cosine] = uniaxial_cycle(cycle);
+  return {{std::sqrt((1 + cosine) / 2), std::sqrt((1 - cosine) / 2), 0}, parameter(on_plane)};
+}
+
+Life CombinedModel::life(const Predictor& owner, const Cycle& cycle, Working* working) const {
+  const PlaneCycle on_plane = uniaxial_cycle(cycle).first;
+  Life life = life_at(owner, parameter(on_plane), cycle.control, working);
+  if (const Note* note = doubt(on_plane)) life.note(*note);
+  add_yield_notes(owner, {cycle.control, cycle.nominal.peak(), 0, cycle.stress.has_mean()}, life);
+  return life;
+}
+
+Life CombinedModel::life_at(const Predictor& owner, double value, Control control,
+                            Working* working) const {
+  if (!(value > 0)) return {Status::no_damage, plane_stays_shut};
+  const Predictor& curve = lender_ ? *lender_ : owner;
+  const bool is_linear = criterion_->reading.swing == Swing::shear_stress;
+  const LoadKind kind = is_linear || control == Control::stress ? LoadKind::stress_amplitude
+                                                                : LoadKind::strain_amplitude;
+  const auto reversed = [&](double amplitude) { return curve.response().cycle({kind, amplitude}); };
+  const auto excess = [&](double log_amplitude) {
+    const double found = parameter(uniaxial_cycle(reversed(std::exp(log_amplitude))).first);
+    return std::clamp(std::log(found / value), -1e3, 1e3);
+  };
+  const Bracket range{-150, kind == LoadKind::stress_amplitude ? 10.0 : 1.0};
+  double amplitude = 0;
+  if (is_linear) {
+    amplitude = value / parameter(uniaxial_cycle({.nominal = {1, 1}}).first);
+  } else if (const auto root = find_root(excess, range)) {
+    amplitude = std::exp(*root);
+  } else {
+    return excess(range.low) > 0 ? Life(Status::no_damage, plane_stays_shut)
+                                 : Life(Status::static_failure, beyond_any_curve);
+  }
+  if (working) {
+    if (criterion_->weight) working->push_back({"weight", weight_});
+    record_steps(*working,
+                 {{"parameter", value, criterion_->dimension},
+                  {"reversed_amplitude", amplitude,
+                   kind == LoadKind::stress_amplitude ? Dimension::stress : Dimension::none}});
+  }
+  Life life = curve.life(reversed(amplitude), working);
+  if (lender_) life.note(curve_note(lender_->info()));
+  return life;
+}
+
+double CombinedModel::table_entry(const Predictor& owner, std::uint64_t key,
+                                  Control control) const {
+  std::atomic<double>& entry =
+      table_[key - key_of(table_start) + (control == Control::strain ? table_size : 0)];
+  double damage = entry.load(std::memory_order_relaxed);
+  if (damage > 0) return damage;
+  const auto value = std::bit_cast<double>(key << dropped_bits);
+  const Life life = life_at(owner, value, control);
+  damage = life.status() > Status::no_damage
+               ? 2 + value
+               : std::max(1 / life.cycles().value_or(HUGE_VAL), 1e-100 * std::pow(value, 10));
+  entry.store(damage, std::memory_order_relaxed);
+  return damage;
+}
+
+double CombinedModel::rough_damage(const Predictor& owner, double value, Control control) const {
+  if (!(value > table_start)) return 0;
+  if (value >= table_end) return 2 + value;
+  std::call_once(table_made_, [&] { table_ = std::vector<std::atomic<double>>(2 * table_size); });
+  const std::uint64_t key = key_of(value);
+  const auto beyond = std::bit_cast<std::uint64_t>(value) - (key << dropped_bits);
+  const double low = table_entry(owner, key, control);
+  return low + (table_entry(owner, key + 1, control) - low) *
+                   (static_cast<double>(beyond) / (std::uint64_t{1} << dropped_bits));
+}
+
+Solid CombinedModel::solid(const Predictor& owner, Prescribed prescribed,
+                           double non_proportionality) const {
+  std::optional<RambergOsgood> curve = owner.response().curve();
+  if (curve) curve->strength_coefficient *= 1 + hardening_ * non_proportionality;
+  return {Response(modulus_, curve, owner.response().notch()), modulus_, poisson_, prescribed};
+}
+
+std::optional<Life> CombinedModel::refusal(const Predictor& owner,
+                                           const CombinedOutline& outline) const {
+  const StressCycle peak{outline.peak, 0};
+  auto refused = owner.refusal({.stress = peak, .nominal = peak, .control = outline.control});
+  if (refused && refused->status() == Status::static_failure) return refused;
+  if (!criterion_ && !equivalent_) return Life(Status::unavailable, needs_reduction);
+  if (!owner.can_follow(outline.control)) return Life(Status::unavailable, tensor_needs_modulus);
+  if (outline.control == Control::strain && owner.response().notch())
+    return Life(Status::unavailable, notch_needs_stress);
+  if (searches_planes() && owner.info().reads >= Reads::strain && !owner.response().curve())
+    return Life(Status::unavailable, tensor_needs_curve);
+  return refused;
+}
+
+void CombinedModel::add_yield_notes(const Predictor& owner, const CombinedOutline& outline,
+                                    Life& life) const {
+  const bool is_elastic = criterion_->reading.swing == Swing::shear_stress;
+  life.note_if(outline.has_mean && criterion_->reading.companion != Companion::max_normal_stress,
+               criterion_->reading.swing == Swing::energy ? ignores_energy_mean : ignores_mean);
+  if (outline.peak <= yield_) return;
+  if (is_elastic) return life.note(not_elastic);
+  if (outline.control == Control::strain) return;
+  const std::optional<Notch>& notch = owner.response().notch();
+  life.note_if(notch && !notch->is_local, section_yields);
+  life.note_if(!notch && outline.has_mean, may_ratchet);
+}
+
+void CombinedModel::add_notes(const Predictor& owner, const CombinedOutline& outline,
+                              Life& life) const {
+  if (life.status() > Status::no_damage) return;
+  const bool is_wide = outline.non_proportionality > slight_width;
+  const std::optional<Notch>& notch = owner.response().notch();
+  life.note_if(notch && notch->kt > 1, one_notch_factor);
+  life.note_if(is_wide && (equivalent_ || criterion_->is_unsafe_out_of_phase), unsafe_out_of_phase);
+  life.note_if(outline.is_shear && equivalent_ == Equivalent::principal, principal_in_torsion);
+  if (equivalent_) return;
+  // The criteria that miss the phase are those that read no shear.
+  life.note_if(outline.is_shear && criterion_->is_unsafe_out_of_phase, unsafe_in_torsion);
+  add_yield_notes(owner, outline, life);
+  if (!is_wide || reads_applied(outline.control)) return;
+  life.note_if(hardening_is_assumed_, usual_hardening);
+  life.note_if(notch && notch->fatigue_factor() * outline.peak > yield_, notch_out_of_phase);
+}
+
+}  // namespace fatlife::detail

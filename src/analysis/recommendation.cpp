@@ -33,12 +33,18 @@ Candidate stress_life_line(const Material& material) {
       material.stress_life->tested);
 }
 
+// The handbook numbers its figures in five parts, as in 3.7.6.1.8(a).
+bool is_handbook_figure(std::string_view figure) {
+  const std::string_view number = figure.substr(0, figure.find_first_not_of("0123456789."));
+  return std::ranges::count(number, '.') == 4;
+}
+
 Candidate equivalent_stress_curve(const Material& material, const ModelOptions& options) {
   const HandbookCurve* curve = find_handbook_curve(material, options.notch ? options.notch->kt : 1);
   if (!curve) curve = find_handbook_curve(material, 1);
   if (!curve) return std::nullopt;
   const std::string tests = curve->tests ? fmt::format(", {:g} tests", *curve->tests) : "";
-  if (!curve->provenance.source.starts_with("MIL-HDBK")) {
+  if (!is_handbook_figure(curve->figure)) {
     return backed_by("handbook", Evidence::own_curve,
                      with_source("the material's own S-N curves", curve->provenance) + tests,
                      curve->tested);

@@ -69,11 +69,6 @@ constexpr std::uint64_t table_size = key_of(table_end) - key_of(table_start) + 2
 
 }  // namespace
 
-double severity_of(const Tensor& stress) {
-  const Vector3 principal = principal_values(stress);
-  return std::max({von_mises(stress), principal[0], -principal[2]});
-}
-
 bool is_mostly_shear(const Tensor& stress) {
   const Vector3 principal = principal_values(stress);
   return std::max(principal[0], -principal[2]) < 0.75 * von_mises(stress);
@@ -86,16 +81,12 @@ CombinedModel::CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, d
       modulus_(inputs.material.elastic_modulus.value_or(
           nominal_modulus(inputs.material.family.value_or(Family::other)).value_or(0))),
       poisson_(inputs.material.poisson_ratio.value_or(0.3)),
-      yield_(inputs.material.tensile.yield_strength.value_or(HUGE_VAL)),
+      yield_(known_yield(inputs.material, cyclic_curve_of(inputs.material)).value_or(HUGE_VAL)),
       hardening_(
           inputs.material.multiaxial.hardening.value_or(hardening_of(inputs.material.family))),
       hardening_is_assumed_(!inputs.material.multiaxial.hardening) {
   const Material& material = inputs.material;
-  if (std::isinf(yield_) && material.cyclic) {
-    yield_ = RambergOsgood{modulus_, material.cyclic->strength_coefficient,
-                           material.cyclic->hardening_exponent}
-                 .proof_stress();
-  }
+  // A criterion cannot do without a yield strength, so it takes a typical one as the last resort.
   if (std::isinf(yield_) && material.family && material.tensile.ultimate_strength && modulus_ > 0) {
     yield_ = typical_yield_strength(
         shipped_estimate().yield,

@@ -26,9 +26,6 @@ struct CombinedOutline {
 /// shear it is 0.58 of it.
 bool is_mostly_shear(const Tensor& stress);
 
-/// The larger of the von Mises stress and the principal stress of largest magnitude.
-double severity_of(const Tensor& stress);
-
 class CombinedModel {
  public:
   CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, double survival);

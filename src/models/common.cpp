@@ -21,6 +21,19 @@ Life ReversalCurve::rate(std::optional<double> reversals, Working* working) cons
   return life;
 }
 
+std::optional<RambergOsgood> cyclic_curve_of(const Material& material) {
+  if (!material.cyclic || !material.elastic_modulus) return std::nullopt;
+  return RambergOsgood{*material.elastic_modulus, material.cyclic->strength_coefficient,
+                       material.cyclic->hardening_exponent};
+}
+
+std::optional<double> known_yield(const Material& material,
+                                  const std::optional<RambergOsgood>& curve) {
+  if (material.tensile.yield_strength) return material.tensile.yield_strength;
+  return material.kassapoglou.yield_stress || !curve ? material.kassapoglou.yield_stress
+                                                     : curve->proof_stress();
+}
+
 PowerSum stress_strain_product_curve(const StrainLife& constants, double modulus, double factor) {
   const double strength = constants.strength_coefficient;
   return {{factor * strength * strength / modulus, 2 * constants.strength_exponent},

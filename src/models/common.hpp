@@ -65,6 +65,12 @@ class ReversalCurve {
   Origin origin_;
 };
 
+std::optional<RambergOsgood> cyclic_curve_of(const Material& material);
+
+/// The stated yield strength, or else the proof stress of `curve`.
+std::optional<double> known_yield(const Material& material,
+                                  const std::optional<RambergOsgood>& curve);
+
 /// σ_a ε_a against reversals, times `factor`.
 PowerSum stress_strain_product_curve(const StrainLife& constants, double modulus, double factor);
 

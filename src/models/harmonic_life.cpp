@@ -76,8 +76,7 @@ detail::CombinedOutline outline_of(const Predictor& predictor, const HarmonicLoa
     for (Tensor& each : stresses)
       each = solid.plane_stress(each, solid.poisson) + load.added_stress;
   }
-  for (const Tensor& stress : stresses)
-    outline.peak = std::max(outline.peak, detail::severity_of(stress));
+  outline.peak = detail::static_peak(stresses);
   outline.is_shear = detail::is_mostly_shear(stresses.front() - stresses[stresses.size() / 2]);
   return outline;
 }

@@ -65,16 +65,9 @@ std::unique_ptr<Model> prepared(const ModelInfo& info, const Material& material,
   return info.prepare(material, options);
 }
 
-std::optional<RambergOsgood> cyclic_curve(const Model& model, const Material& material) {
-  if (const auto own = model.own_curve()) return own;
-  if (!material.cyclic || !material.elastic_modulus) return std::nullopt;
-  return RambergOsgood{*material.elastic_modulus, material.cyclic->strength_coefficient,
-                       material.cyclic->hardening_exponent};
-}
-
 Response response_of(const Model& model, const Material& material,
                      const std::optional<Notch>& notch) {
-  const auto curve = cyclic_curve(model, material);
+  const auto curve = model.own_curve() ? model.own_curve() : cyclic_curve_of(material);
   return {curve ? curve->modulus : material.elastic_modulus, curve, notch};
 }
 
@@ -90,11 +83,6 @@ double breaking_load(const Response& response, double ultimate) {
   return find_root(excess, {ultimate / 1000, highest}).value_or(highest);
 }
 
-double yield_stress(const Material& material, const std::optional<RambergOsgood>& curve) {
-  return material.tensile.yield_strength.value_or(
-      material.kassapoglou.yield_stress.value_or(curve ? curve->proof_stress() : infinity));
-}
-
 }  // namespace
 
 Predictor::Predictor(const ModelInfo& info, const detail::ReadyInputs& inputs, double survival)
@@ -108,7 +96,7 @@ Predictor::Predictor(const ModelInfo& info, const detail::ReadyInputs& inputs, d
       response_(response_of(*model_, inputs.material, part_->notch)),
       survival_(survival),
       ultimate_(inputs.material.tensile.ultimate_strength.value_or(infinity)),
-      yield_(yield_stress(inputs.material, response_.curve())),
+      yield_(known_yield(inputs.material, response_.curve()).value_or(infinity)),
       modulus_is_assumed_(inputs.material.modulus_origin == Origin::assumed),
       strength_is_estimated_(inputs.material.tensile.ultimate_origin == Origin::estimated),
       breaking_load_(breaking_load(response_, ultimate_)) {
@@ -129,13 +117,19 @@ bool Predictor::is_elastic(const Cycle& cycle) const {
              .peak() <= yield_;
 }
 
+std::optional<Life> Predictor::static_failure(double peak) const {
+  if (!(peak > breaking_load_ * (1 + 1e-12))) return std::nullopt;
+  return Life(Status::static_failure, above_ultimate);
+}
+
 std::optional<Life> Predictor::refusal(const Cycle& cycle) const {
-  const double applied = cycle.is_biaxial()
-                             ? std::max(cycle.nominal.peak(), cycle.von_mises_amplitude())
-                             : cycle.nominal.peak();
-  if (cycle.control == Control::stress && applied > breaking_load_ * (1 + 1e-12)) {
-    return Life(Status::static_failure, above_ultimate);
+  double peak = cycle.nominal.peak();
+  if (cycle.is_biaxial()) {
+    const Tensor swing{cycle.nominal.amplitude, cycle.second_amplitude, 0, cycle.shear_amplitude};
+    const Tensor mean{cycle.nominal.mean()};
+    peak = detail::static_peak(std::array{mean + swing, mean - swing});
   }
+  if (auto broken = static_failure(peak); broken && cycle.control == Control::stress) return broken;
   if (cycle.is_biaxial()) {
     if (!info_->is_biaxial) return Life(Status::unavailable, uniaxial_only);
     if (response_.notch() || cycle.control == Control::strain)

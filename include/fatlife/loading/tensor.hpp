@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <string_view>
 
 #include "fatlife/support/named.hpp"
@@ -57,6 +58,19 @@ inline double von_mises(const Tensor& stress) {
 
 /// From the largest to the smallest.
 Vector3 principal_values(const Tensor& tensor);
+
+namespace detail {
+
+/// No less than the static peak of this stress, and much quicker to find.
+inline double most_static_peak(const Tensor& stress) {
+  return von_mises(stress) + std::abs(stress.trace()) / 3;
+}
+
+/// The static peak decides static failure. It is the larger of the von Mises stress and the
+/// principal stress of largest magnitude. This is the highest of these stresses', or else `least`.
+double static_peak(std::span<const Tensor> stresses, double least = 0);
+
+}  // namespace detail
 
 /// `principal` is the principal stress of largest magnitude, and `von_mises` takes its sign.
 enum class Equivalent { von_mises, principal };

@@ -50,6 +50,9 @@ class Predictor {
     return quick_lives(cycles, lives);
   }
 
+  /// The failure, if a nominal stress with this static peak breaks the part at once.
+  [[nodiscard]] std::optional<Life> static_failure(double peak) const;
+
   /// Why the model gives this cycle no life whatever its constants, if that is so: a static
   /// failure, or a load or a response that it cannot take.
   [[nodiscard]] std::optional<Life> refusal(const Cycle& cycle) const;

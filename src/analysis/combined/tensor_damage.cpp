@@ -58,7 +58,7 @@ class TensorRating {
     return job_.index_at ? job_.index_at(place) : place;
   }
 
-  // Returns its place. No principal stress exceeds the norm, which spares most samples the cubic.
+  // Returns the place of the static peak.
   std::int64_t find_peak() {
     std::int64_t place = 0;
     std::int64_t highest = 0;
@@ -69,9 +69,9 @@ class TensorRating {
         check_magnitude(tensor.*component, outline_.control);
       if (outline_.control == Control::strain && solid_)
         tensor = solid_->plane_stress(tensor, solid_->poisson);
-      if (von_mises(tensor) + std::abs(tensor.trace()) / 3 > outline_.peak &&
-          detail::severity_of(tensor) > outline_.peak) {
-        outline_.peak = detail::severity_of(tensor);
+      if (const double peak = detail::static_peak({&tensor, 1}, outline_.peak);
+          peak > outline_.peak) {
+        outline_.peak = peak;
         at_peak = settings_.scale * given;
         highest = place;
       }

@@ -74,11 +74,10 @@ detail::InnerCycleSink rate_pieces(std::span<HistoryDamage> streams) {
 void HistoryDamage::check_measured(const MeasuredPeaks& peaks) {
   if (peaks.agreement < 0)
     throw InputError("the strain falls as the stress rises; turn the sign of one column");
-  const StressCycle stress{peaks.stress * settings_.scale, 0};
-  check_stress_magnitude(stress.max);
+  const double peak = peaks.stress * settings_.scale;
+  check_stress_magnitude(peak);
   check_strain_magnitude(peaks.strain * settings_.strain_scale);
-  const auto refusal = predictor_.refusal({.stress = stress, .nominal = stress});
-  if (refusal && refusal->status() == Status::static_failure) sum_.add({}, stress.max, *refusal);
+  if (const auto broken = predictor_.static_failure(std::abs(peak))) sum_.add({}, peak, *broken);
 }
 
 // The extremes break the part, or defeat the model, even where they close no counted cycle.

@@ -41,7 +41,7 @@ class SiteHistories {
   /// The stress at each step, less any steps that can be no turning point.
   void stresses_at(std::size_t site, std::vector<Tensor>& stresses) const;
   void equivalents_at(std::size_t site, Equivalent kind, std::vector<double>& values) const;
-  /// The largest von Mises stress, or magnitude of a principal stress.
+  /// The static peak of its history.
   [[nodiscard]] double peak_at(std::size_t site) const;
   /// No less than that, without a look at the steps.
   [[nodiscard]] double most_peak_at(std::size_t site) const;

@@ -55,14 +55,9 @@ double SiteRater::take_history(std::size_t site) {
 
 // As for any history of tensors, whichever equivalent is counted.
 std::optional<Life> SiteRater::static_failure(double scale) {
-  const auto failure_at = [&](double peak) {
-    const StressCycle stress{scale * peak, 0};
-    const auto refused = predictor_.refusal({.stress = stress, .nominal = stress});
-    return refused && refused->status() == Status::static_failure ? refused : std::nullopt;
-  };
-  if (!failure_at(most_peak_)) return std::nullopt;
+  if (!predictor_.static_failure(scale * most_peak_)) return std::nullopt;
   if (!peak_) peak_ = histories_.peak_at(site_);
-  return failure_at(*peak_);
+  return predictor_.static_failure(scale * *peak_);
 }
 
 DamageSum SiteRater::damage_at(double scale) {

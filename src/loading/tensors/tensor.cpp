@@ -20,4 +20,13 @@ Vector3 principal_values(const Tensor& tensor) {
   return {mean + largest, mean - largest - smallest, mean + smallest};
 }
 
+double detail::static_peak(std::span<const Tensor> stresses, double least) {
+  for (const Tensor& stress : stresses) {
+    if (most_static_peak(stress) <= least) continue;
+    const Vector3 principal = principal_values(stress);
+    least = std::max({least, von_mises(stress), principal[0], -principal[2]});
+  }
+  return least;
+}
+
 }  // namespace fatlife

@@ -104,7 +104,7 @@ void add_history_warnings(DamageStudy& study, std::span<const Channel> channels,
         {Warning::Kind::unsafe_result,
          "`residue` discard leaves out the largest cycles, so the damage is too small"});
   }
-  const auto component = component_of(channels.front());
+  const auto component = components_of(channels).front();
   if (!options.tensor && component && component->is_shear()) {
     study.warnings.push_back(
         {Warning::Kind::doubtful_input,

@@ -7,6 +7,8 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "support/require.hpp"
+
 namespace fatlife::cli {
 namespace {
 
@@ -216,13 +218,7 @@ std::optional<double> scale_from(const Arguments& arguments) {
 }
 
 void about_file(const std::string& name, const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const InputError& error) {
-    const std::string prefix = (name == "-" ? "standard input" : printable(name)) + ": ";
-    throw InputError(std::string_view(error.what()).starts_with(prefix) ? error.what()
-                                                                        : prefix + error.what());
-  }
+  about(name == "-" ? "standard input" : printable(name), work);
 }
 
 std::vector<Entry> history_entries(const HistoryExtent& extent, Residue residue) {

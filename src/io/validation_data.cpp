@@ -7,9 +7,9 @@
 #include "fatlife/support/text.hpp"
 #include "fatlife/units/quantity.hpp"
 
-#include "io/calibrated_left_out.hpp"
 #include "io/embedded_data.hpp"
 #include "io/table/columns.hpp"
+#include "models/equations/calibrated_form.hpp"
 
 namespace fatlife {
 namespace {
@@ -22,6 +22,20 @@ Input embedded(const std::string& name) {
 
 std::optional<double> from_ksi(std::optional<double> value) {
   return value ? std::optional(*value * megapascals_per_ksi) : std::nullopt;
+}
+
+// The constants of `calibrated` from fits that never saw an alloy, which give it a fair score.
+// For an alloy as data/validation/curves.csv names it. Empty for one added since the last refit.
+std::optional<CalibratedConstants> calibrated_without(std::string_view alloy) {
+  TableReader table(embedded("calibrated_left_out.csv"), plain_csv);
+  std::optional<CalibratedConstants> constants;
+  table.for_each_row([&](const TableRow& row) {
+    if (row.text(0) != alloy) return;
+    std::size_t column = 0;
+    for (const auto& [name, value] : curve_columns(constants.emplace()))
+      *value = row.number(++column);
+  });
+  return constants;
 }
 
 ValidationCurve read_curve(const TableRow& row) {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
-
 namespace fatlife {
 
 void refuse_value(std::string_view name, double value, double low, double high) {

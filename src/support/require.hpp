@@ -3,7 +3,9 @@
 
 #include <cmath>
 #include <optional>
-#include <string_view>
+#include <string>
+
+#include "fatlife/support/error.hpp"
 
 namespace fatlife {
 
@@ -23,6 +25,17 @@ inline void require_positive(std::string_view name, std::optional<double> value)
 
 inline void require_finite(std::string_view name, std::optional<double> value) {
   require_within(name, value, -HUGE_VAL, HUGE_VAL);
+}
+
+/// Runs `work`, and puts `name` in front of any InputError that does not start with it already.
+template <class Work>
+auto about(const std::string& name, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    if (std::string_view(error.what()).starts_with(name + ": ")) throw;
+    throw InputError(name + ": " + error.what());
+  }
 }
 
 }  // namespace fatlife

@@ -10,7 +10,6 @@
 #include "fatlife/support/text.hpp"
 
 #include "analysis/history/channel_units.hpp"
-#include "loading/tensors/component_names.hpp"
 
 namespace fatlife {
 namespace {
@@ -70,8 +69,9 @@ TensorWeights component_weights(std::span<const Channel> channels, Control contr
                                 const DamageOptions& options) {
   TensorWeights result;
   std::array<std::vector<std::size_t>, 6> givers;
+  const auto components = components_of(channels);
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    const auto component = component_of(channels[i]);
+    const auto& component = components[i];
     if (!component) {
       throw InputError(fmt::format("{} is not named as a component, such as sxx or S12",
                                    channels[i].description));
@@ -124,19 +124,30 @@ std::string words_for_the_rest(const TensorWeights& tensor) {
 
 }  // namespace
 
+std::vector<std::optional<NamedComponent>> components_of(std::span<const Channel> channels) {
+  std::vector<ColumnName> columns;
+  for (const Channel& channel : channels)
+    columns.push_back({channel.name, quantity_by_unit(channel)});
+  std::vector<std::optional<NamedComponent>> components;
+  for (const NamedComponent& each : read_component_names(columns))
+    components.push_back(each.is_certain ? std::optional(each) : std::nullopt);
+  return components;
+}
+
 std::vector<std::size_t> pick_components(std::span<const Channel> channels,
                                          std::optional<Control> quantity) {
   std::map<std::pair<Control, std::string>, std::vector<std::size_t>> groups;
+  const auto components = components_of(channels);
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    const auto component = component_of(channels[i]);
+    const auto& component = components[i];
     if (!component) continue;
-    if (channels.size() == 1 && component->is_shear() && !component->is_numbered) return {0};
+    if (channels.size() == 1 && component->is_shear() && !component->is_numbered()) return {0};
     const Control own = component->quantity.value_or(quantity.value_or(Control::stress));
     if (own == quantity.value_or(own)) groups[{own, component->stem}].push_back(i);
   }
   std::erase_if(groups, [&](const auto& group) {
     return group.second.size() < 2 || std::ranges::none_of(group.second, [&](std::size_t i) {
-             return component_of(channels[i])->part != 0;
+             return components[i]->part != 0;
            });
   });
   if (groups.empty()) return {};
@@ -200,8 +211,7 @@ Control tensor_quantity(std::span<const Channel> channels, const DamageOptions& 
     return Control::strain;
   }
   std::optional<Control> named;
-  for (const Channel& channel : channels) {
-    const auto component = component_of(channel);
+  for (const auto& component : components_of(channels)) {
     if (!component || !component->quantity) continue;
     if (named && named != component->quantity)
       throw InputError("the components of a tensor must be all stresses or all strains");

@@ -4,10 +4,14 @@
 
 #include "fatlife/analysis/damage_job.hpp"
 
+#include "loading/tensors/component_names.hpp"
 #include "loading/tensors/plasticity.hpp"
 #include "planes/tensor_series.hpp"
 
 namespace fatlife {
+
+/// What each channel is, where its name leaves no doubt.
+std::vector<std::optional<NamedComponent>> components_of(std::span<const Channel> channels);
 
 /// The positions of the channels that are the components of one tensor; none if they are no tensor.
 /// A shear that is the only channel counts as one. Throws InputError if there are several tensors.

@@ -9,12 +9,48 @@
 
 namespace fatlife {
 
+std::optional<Control> quantity_by_unit(const Channel& channel) {
+  if (!channel.unit || channel.unit_text == "-") return std::nullopt;
+  if (channel.unit->dimension == Dimension::stress) return Control::stress;
+  return channel.unit->dimension == Dimension::fraction ? std::optional(Control::strain)
+                                                        : std::nullopt;
+}
+
 Control quantity_of(const Channel& channel, const DamageOptions& options) {
   const bool is_strain =
-      channel.unit ? channel.unit->dimension == Dimension::fraction && channel.unit_text != "-"
-                   : channel.is_named_strain;
+      channel.unit ? quantity_by_unit(channel) == Control::strain : channel.is_named_strain;
   return options.quantity.value_or(is_strain || options.strain_unit ? Control::strain
                                                                     : Control::stress);
+}
+
+std::optional<Unit> load_unit(const UnitEvidence& evidence, Control control) {
+  const std::string_view quantity = name_of(control_names, control);
+  const auto& [what, given, stated, mentioned, is_solved] = evidence;
+  if (given &&
+      given->dimension != (control == Control::stress ? Dimension::stress : Dimension::fraction))
+    throw UsageError(
+        fmt::format("`{0}_unit` is {1}, which is no unit of {0}", quantity, given->symbol));
+  if (given || stated) return given ? given : stated;
+  if (!mentioned && !is_solved) return std::nullopt;
+  throw InputError(
+      mentioned
+          ? fmt::format("{} states no unit, and the lines above it mention {}; give "
+                        "`{}_unit`, which any `scale` then multiplies",
+                        what, mentioned->symbol, quantity)
+          : fmt::format(
+                "{} states no unit; give `stress_unit`, which is MPa for a model in N and mm, "
+                "Pa for N and m, and psi for lbf and inches",
+                what));
+}
+
+std::optional<std::string> doubt_of_bare_stress(std::string_view what, double largest) {
+  if (largest == 0 || largest > 3) return std::nullopt;
+  const std::string doubt = fmt::format(
+      "{} states no unit and never exceeds {:.3g}, which as MPa is next to no load", what, largest);
+  if (largest < 0.1)
+    throw InputError(
+        doubt + "; give `quantity` strain if it is a strain, or else `stress_unit` or `scale`");
+  return doubt + "; if it is something else, give `strain_unit`, `stress_unit` or `scale`";
 }
 
 // A unit of another kind, such as a force, needs a scale, which then is the whole conversion.
@@ -23,14 +59,16 @@ double unit_factor(const Channel& channel, Control control, const DamageOptions&
   const bool is_stress = control == Control::stress;
   const Dimension dimension = is_stress ? Dimension::stress : Dimension::fraction;
   const std::string_view quantity = name_of(control_names, control);
-  auto unit = is_stress ? options.stress_unit : options.strain_unit;
-  if (unit && unit->dimension != dimension)
-    throw UsageError(
-        fmt::format("`{0}_unit` is {1}, which is no unit of {0}", quantity, unit->symbol));
+  const bool fits = channel.unit && channel.unit->dimension == dimension;
+  const auto unit =
+      load_unit({channel.description, is_stress ? options.stress_unit : options.strain_unit,
+                 fits ? channel.unit : std::nullopt,
+                 channel.unit_text.empty() || options.scale || options.target_repeats
+                     ? is_stress ? channel.mentioned_stress_unit : channel.mentioned_strain_unit
+                     : std::nullopt},
+                control);
   const bool is_scaled = options.scale || options.target_repeats;
-  const bool is_other_kind =
-      channel.unit && channel.unit->dimension != dimension && channel.unit_text != "-";
-  if (!unit && channel.unit && channel.unit->dimension == dimension) unit = channel.unit;
+  const bool is_other_kind = channel.unit && !fits && channel.unit_text != "-";
   if (is_other_kind && !is_scaled &&
       (channel.unit->factor != 1 || channel.unit->dimension != Dimension::fraction || !unit)) {
     throw InputError(fmt::format(
@@ -53,13 +91,6 @@ double unit_factor(const Channel& channel, Control control, const DamageOptions&
         fmt::format("{} states no unit, and the lines above it mention {}; give "
                     "`strain_unit`, or `stress_unit` if it is a stress",
                     channel.description, other->symbol));
-  }
-  const auto& mentioned = is_stress ? channel.mentioned_stress_unit : channel.mentioned_strain_unit;
-  if (!unit && mentioned) {
-    throw InputError(
-        fmt::format("{} states no unit, and the lines above it mention {}; give "
-                    "`{}_unit`, which any `scale` then multiplies",
-                    channel.description, mentioned->symbol, quantity));
   }
   if (!unit && channel.is_named_otherwise && !is_scaled) {
     throw InputError(
@@ -101,15 +132,8 @@ void check_channels(std::span<const Channel> channels, const DamageOptions& opti
   if (sizes.empty() || study.control != Control::stress || options.quantity ||
       options.stress_unit || is_scaled || std::ranges::any_of(channels, has_unit))
     return;
-  const double largest = *std::ranges::max_element(sizes);
-  if (largest == 0 || largest > 3) return;
-  const std::string doubt =
-      fmt::format("{} states no unit and never exceeds {:.3g}, which as MPa is next to no load",
-                  channels[0].description, largest);
-  if (largest < 0.1)
-    throw InputError(
-        doubt + "; give `quantity` strain if it is a strain, or else `stress_unit` or `scale`");
-  warn(doubt + "; if it is something else, give `strain_unit`, `stress_unit` or `scale`");
+  if (auto doubt = doubt_of_bare_stress(channels[0].description, std::ranges::max(sizes)))
+    warn(std::move(*doubt));
 }
 
 }  // namespace fatlife

@@ -8,6 +8,7 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "analysis/history/channel_units.hpp"
 #include "loading/tensors/signed_equivalent.hpp"
 #include "support/require.hpp"
 
@@ -68,19 +69,12 @@ SiteHistories::SiteHistories(const MeshResults& results, const MapLoad& load,
     : warnings(load.warnings), results_(results), load_(load), multiples_(load.multiples) {
   require_finite("scale", scale);
   if (scale == 0) throw UsageError("`scale` 0 leaves no load");
-  if (stress_unit && stress_unit->dimension != Dimension::stress)
-    throw UsageError(
-        fmt::format("`stress_unit` is {}, which is no unit of stress", stress_unit->symbol));
   check_load();
   std::vector<std::string_view> symbols;
   for (const LoadCase& load_case : results.cases) {
-    const auto unit = stress_unit ? stress_unit : load_case.unit;
-    if (!unit) {
-      throw InputError(fmt::format(
-          "load case {} states no unit; give `stress_unit`, which is MPa for a model in N and mm, "
-          "Pa for N and m, and psi for lbf and inches",
-          in_quotes(load_case.name)));
-    }
+    const auto unit =
+        load_unit({"load case " + in_quotes(load_case.name), stress_unit, load_case.unit, {}, true},
+                  Control::stress);
     if (load_case.unit && load_case.unit->factor != unit->factor &&
         &load_case == &results.cases[0]) {
       warnings.push_back(
@@ -181,23 +175,16 @@ void SiteHistories::stresses_at(std::size_t site, std::vector<Tensor>& stresses)
 }
 
 double SiteHistories::peak_at(std::size_t site) const {
-  double peak = 0;
-  std::vector<double> values;
-  for (const Equivalent kind : {Equivalent::von_mises, Equivalent::principal}) {
-    equivalents_at(site, kind, values);
-    for (const double value : values) {
-      if (std::abs(value) > peak) peak = std::abs(value);
-    }
-  }
-  return peak;
+  std::vector<Tensor> stresses;
+  stresses_at(site, stresses);
+  return detail::static_peak(stresses);
 }
 
 double SiteHistories::most_peak_at(std::size_t site) const {
   double sum = 0;
   for (std::size_t k = 0; k < factors_.size(); ++k) {
     const auto stress = std::bit_cast<Tensor>(results_.cases[k].stresses[site]);
-    sum += largest_multiples_[k] * std::abs(factors_[k]) *
-           (von_mises(stress) + std::abs(stress.trace()) / 3);
+    sum += largest_multiples_[k] * std::abs(factors_[k]) * detail::most_static_peak(stress);
   }
   return sum;
 }

@@ -4,6 +4,7 @@
 
 #include "fatlife/support/text.hpp"
 
+#include "analysis/history/channel_units.hpp"
 #include "io/lab/cycle_matrix.hpp"
 #include "io/lab/load_columns.hpp"
 #include "io/table/preamble.hpp"
@@ -50,12 +51,15 @@ LabFile<std::vector<Block>> read_block_list(TableReader& table, const TestTableO
       size.unit()->dimension != Dimension::none)
     table.refuse("it has a stress but no strain; leave out `quantity` strain");
   const Dimension dimension = by_strain ? Dimension::fraction : Dimension::stress;
-  const auto stated = size.unit() || !by_strain ? size.unit() : options.strain_unit;
+  const std::string what = table.describe(*size.column());
+  const auto stated = about(table.name(), [&] {
+    return load_unit({what,
+                      {},
+                      size.unit() || !by_strain ? size.unit() : options.strain_unit,
+                      mentioned_unit(table.layout(), dimension)},
+                     by_strain ? Control::strain : Control::stress);
+  });
   const std::string_view flag = by_strain ? "`strain_unit`" : "`stress_unit`";
-  if (const auto mentioned = mentioned_unit(table.layout(), dimension); mentioned && !stated) {
-    table.refuse(fmt::format("{} states no unit, and the lines above it mention {}; give {}",
-                             table.describe(*size.column()), mentioned->symbol, flag));
-  }
   // `fatlife count` writes the unit in a column.
   const auto unit_column =
       stated ? std::nullopt : find_column(table.layout(), {{"=unit"}, "", std::nullopt, true});
@@ -99,15 +103,12 @@ LabFile<std::vector<Block>> read_block_list(TableReader& table, const TestTableO
   });
   if (file.content.empty()) table.refuse("it holds no blocks");
   if (columns.life.unit == LifeUnit::cumulative) take_steps(table, file.content);
-  const auto is_slight = [](const Block& block) { return block.load.value < 0.1; };
-  if (!by_strain && !stated && !unit_column && !quantity && !options.is_scaled &&
-      std::ranges::all_of(file.content, is_slight)) {
-    table.refuse(
-        table.describe(*size.column()) +
-        " states no unit, and as MPa is next to no load; give `quantity` strain if it is a "
-        "strain, or else `stress_unit` or `scale`");
-  }
   file.warnings = columns.warnings({});
+  if (by_strain || stated || unit_column || quantity || options.is_scaled) return file;
+  double largest = 0;
+  for (const Block& block : file.content) largest = std::max(largest, block.load.value);
+  if (auto doubt = about(table.name(), [&] { return doubt_of_bare_stress(what, largest); }))
+    file.warnings.push_back(std::move(*doubt));
   return file;
 }
 

@@ -176,11 +176,7 @@ class CombinedColumns {
       for (std::size_t i = 0; i < factors.size(); ++i) row.loads[i] *= factors[i];
       if (is_in_radians) row.phase *= 180 / std::numbers::pi;
       tests.push_back(test_of(row));
-      try {
-        check_load(tests.back().load);
-      } catch (const InputError& error) {
-        table_.refuse(error.what());
-      }
+      about(table_.name(), [&] { check_load(tests.back().load); });
     }
     return tests;
   }

@@ -15,11 +15,9 @@ namespace fatlife {
 namespace {
 
 std::vector<CurvePoint> points_of(const std::vector<TensileSample>& samples) {
-  std::vector<CurvePoint> points;
-  points.reserve(samples.size());
-  for (const TensileSample& sample : samples)
-    points.push_back({sample.strain.value_or(0), sample.stress});
-  return points;
+  return mapped(samples, [](const TensileSample& sample) {
+    return CurvePoint{sample.strain.value_or(0), sample.stress};
+  });
 }
 
 std::optional<double> loop_slope(const std::vector<TensileSample>& samples) {

@@ -60,10 +60,7 @@ std::optional<TwoMarks> two_marks_in(const std::vector<std::string>& cells,
 }
 
 std::vector<bool> cells_that_are(const std::vector<std::string>& cells, const std::string& mark) {
-  std::vector<bool> found;
-  found.reserve(cells.size());
-  for (const std::string& cell : cells) found.push_back(cell == mark);
-  return found;
+  return mapped(cells, [&](const std::string& cell) { return cell == mark; });
 }
 
 bool is_flag_mark(const std::string& cell) {

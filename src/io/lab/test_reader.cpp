@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "io/lab/outcomes.hpp"
@@ -166,12 +165,10 @@ void convert_units(LabFile<TestTable>& file, const TableLoads& columns, const Ex
                       i + 1));
     }
     scale(test.loop_area, area);
-    try {
+    about(table.name(), [&] {
       check_stress_magnitude(test.stress_amplitude.value_or(0) + std::abs(test.mean()));
       check_strain_magnitude(test.strain_amplitude.value_or(0));
-    } catch (const InputError& error) {
-      table.refuse(error.what());
-    }
+    });
   }
 }
 

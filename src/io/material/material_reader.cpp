@@ -16,6 +16,7 @@
 #include "material/material_fields.hpp"
 #include "support/hints.hpp"
 #include "support/os.hpp"
+#include "support/require.hpp"
 
 namespace fatlife {
 namespace {
@@ -221,11 +222,7 @@ class BlockReader {
   [[nodiscard]] double number_of(const JsonValue& value, const Field& field) const {
     double number = 0;
     if (const auto* text = value.as<std::string>()) {
-      try {
-        number = parse_quantity(*text, field.dimension);
-      } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", name(field.key), error.what()));
-      }
+      number = about(name(field.key), [&] { return parse_quantity(*text, field.dimension); });
     } else {
       number = expect<double>(value, field.key, "a number, or a number with its unit in quotes");
     }

@@ -39,19 +39,9 @@ MeshFormat mesh_format_of(Input& input) {
   return is_stress_listing(head) ? MeshFormat::listing : MeshFormat::table;
 }
 
-template <class Read>
-auto naming_file(const std::string& name, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    if (std::string_view(error.what()).starts_with(name + ": ")) throw;
-    throw InputError(fmt::format("{}: {}", name, error.what()));
-  }
-}
-
 std::vector<std::string> collected_files(const std::string& path, Input input) {
   const std::string name = input.name();
-  std::vector<std::string> files = naming_file(name, [&] { return read_pvd(std::move(input)); });
+  std::vector<std::string> files = about(name, [&] { return read_pvd(std::move(input)); });
   for (std::string& file : files)
     file = os::to_text(os::to_path(path).parent_path() / os::to_path(replace_all(file, "\\", "/")));
   return files;
@@ -81,9 +71,7 @@ void append_results(MeshResults& whole, MeshResults more) {
 
 void keep_chosen_cases(MeshResults& results, const std::vector<std::string>& chosen) {
   if (chosen.empty()) return;
-  std::vector<std::string> names;
-  names.reserve(results.cases.size());
-  for (const LoadCase& load_case : results.cases) names.push_back(load_case.name);
+  const auto names = mapped(results.cases, &LoadCase::name);
   std::vector<LoadCase> kept;
   for (const std::string& choice : chosen) {
     const auto place = match_choice(names, choice);
@@ -101,7 +89,7 @@ void keep_chosen_cases(MeshResults& results, const std::vector<std::string>& cho
 MeshResults read_mesh_file(Input input, const MeshOptions& options) {
   const MeshFormat format = mesh_format_of(input);
   if (format == MeshFormat::table) return read_node_table(std::move(input), options);
-  return naming_file(std::string(input.name()), [&] {
+  return about(std::string(input.name()), [&] {
     if (format == MeshFormat::pvd) throw InputError("a collection may list only .vtu files");
     if (format == MeshFormat::frd && options.stress_column)
       throw InputError("it holds whole tensors, so leave out `stress_column`");
@@ -137,7 +125,7 @@ MeshResults read_mesh_results(std::span<const std::string> paths, const MeshOpti
     if (whole.cases.empty()) {
       whole = std::move(more);
     } else {
-      naming_file(name, [&] { append_results(whole, std::move(more)); });
+      about(name, [&] { append_results(whole, std::move(more)); });
     }
   };
   for (const std::string& path : paths) {

@@ -14,13 +14,6 @@
 namespace fatlife {
 namespace {
 
-std::vector<std::string> column_titles(const TableLayout& layout) {
-  std::vector<std::string> names;
-  names.reserve(layout.columns.size());
-  for (const TableColumn& column : layout.columns) names.push_back(column.name);
-  return names;
-}
-
 class NodeTable {
  public:
   NodeTable(TableReader& table, const MeshOptions& options) : table_(table) {
@@ -30,11 +23,10 @@ class NodeTable {
           "its columns have no names, and programs differ in their order; add a first line such as "
           "node,sxx,syy,szz,sxy,syz,szx");
     }
-    try {
-      tensors_ = choose_stress_columns(column_titles(layout), options.stress_column);
-    } catch (const InputError& error) {
-      table.refuse(error.what());
-    }
+    about(table.name(), [&] {
+      tensors_ =
+          choose_stress_columns(mapped(layout.columns, &TableColumn::name), options.stress_column);
+    });
     for (const StressColumns& tensor : tensors_) units_.push_back(unit_of(tensor));
     node_ = find_column(layout, {{"node|knoten|noeud", node_number_words}, "nodal|x|y|z"});
     element_ =
@@ -66,11 +58,7 @@ class NodeTable {
     table_.for_each_row([&](const TableRow& row) { read_row(row); });
     for (std::string& text : table_.warnings())
       results.warnings.push_back({Warning::Kind::doubtful_input, std::move(text)});
-    try {
-      rows_.finish(results);
-    } catch (const InputError& error) {
-      table_.refuse(error.what());
-    }
+    about(table_.name(), [&] { rows_.finish(results); });
     return results;
   }
 
@@ -133,7 +121,9 @@ class NodeTable {
 MeshResults read_node_table(Input input, const MeshOptions& options) {
   const auto has_stresses = [&](const TableLayout& layout) {
     try {
-      return !choose_stress_columns(column_titles(layout), options.stress_column).empty();
+      return !choose_stress_columns(mapped(layout.columns, &TableColumn::name),
+                                    options.stress_column)
+                  .empty();
     } catch (const InputError&) {
       return false;
     }

@@ -16,7 +16,6 @@ inline constexpr std::string_view node_number_words =
 /// Where one load case, or one face of a shell in it, has its components.
 struct StressColumns {
   std::string case_name;
-  std::string face;
   std::array<std::optional<std::size_t>, 6> columns;  ///< as in NodeStress; an absent one is zero
   bool is_numbered = false;  ///< as ParaView does, so that VTK's order is taken for granted
 

@@ -231,10 +231,7 @@ std::vector<std::string> read_pvd(Input input) {
     }
   }
   if (by_time.empty()) throw InputError("the collection lists no files");
-  std::vector<std::string> files;
-  files.reserve(by_time.size());
-  for (auto& [time, name] : by_time) files.push_back(std::move(name));
-  return files;
+  return mapped(by_time, [](const auto& each) { return each.second; });
 }
 
 }  // namespace fatlife

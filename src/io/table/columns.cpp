@@ -55,13 +55,6 @@ std::string with_small_cyrillic(const std::string& text) {
   return result;
 }
 
-std::vector<std::string> names_of(const TableLayout& layout) {
-  std::vector<std::string> names;
-  names.reserve(layout.columns.size());
-  for (const TableColumn& column : layout.columns) names.push_back(column.name);
-  return names;
-}
-
 }  // namespace
 
 Words::Words(std::string_view name) {
@@ -206,7 +199,9 @@ std::string list_names(const std::vector<std::string>& names) {
   return join(parts);
 }
 
-std::string list_columns(const TableLayout& layout) { return list_names(names_of(layout)); }
+std::string list_columns(const TableLayout& layout) {
+  return list_names(mapped(layout.columns, &TableColumn::name));
+}
 
 std::optional<std::size_t> match_choice(const std::vector<std::string>& names,
                                         std::string_view choice) {
@@ -234,7 +229,7 @@ std::optional<std::size_t> match_choice(const std::vector<std::string>& names,
 }
 
 std::size_t chosen_column(const TableReader& table, std::string_view choice) {
-  const std::vector<std::string> names = names_of(table.layout());
+  const auto names = mapped(table.layout().columns, &TableColumn::name);
   // In a sheet, a column's letter wins over a part of a name.
   const auto is_whole = [&](const std::string& name) {
     return trim(std::string_view(name).substr(0, name.find_first_of("(["))) == choice;

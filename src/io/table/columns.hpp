@@ -10,6 +10,8 @@
 #include "fatlife/units/units.hpp"
 
 #include "io/table/vocabulary.hpp"
+#include "support/mapped.hpp"
+#include "support/require.hpp"
 
 namespace fatlife {
 

@@ -10,8 +10,6 @@ namespace fatlife {
 struct TableHead {
   /// By column, one a row; not a number where a cell is none.
   std::vector<std::vector<double>> values;
-  /// By column, one a row; empty for a column whose filled cells are all numbers.
-  std::vector<std::vector<std::string>> texts;
   /// By column: its unit stands in its cells, and not above them.
   std::vector<bool> has_unit_in_cells;
   /// The lines from the header to the first row, as cells. A file may repeat them between blocks.

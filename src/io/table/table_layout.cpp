@@ -234,9 +234,6 @@ void examine_column(TableColumn& column, std::size_t index, std::span<const Reco
     values.push_back(number->value);
   }
   head.has_unit_in_cells.push_back(!has_unit && !column.unit.empty());
-  std::vector<std::string>& texts = head.texts.emplace_back();
-  for (std::size_t i = 0; values.size() < filled && i < rows.size(); ++i)
-    texts.push_back(cell_text(rows[i].cell(index)));
   column.is_numeric = 2 * values.size() > filled;
   if (values.size() < 2) return;
   const double step = (values.back() - values.front()) / static_cast<double>(values.size() - 1);
@@ -261,13 +258,6 @@ std::optional<char> skip_start(std::string_view& text, std::size_t count,
   return record.text[4];
 }
 
-std::vector<std::string> texts_of(const Record& record) {
-  std::vector<std::string> cells;
-  cells.reserve(record.cells.size());
-  for (const auto cell : record.cells) cells.push_back(cell_text(cell));
-  return cells;
-}
-
 TableLayout layout_of(const std::vector<TextLine>& lines, char delimiter,
                       std::optional<char> decimal, const std::string& place = "") {
   TableLayout layout{delimiter};
@@ -277,8 +267,9 @@ TableLayout layout_of(const std::vector<TextLine>& lines, char delimiter,
   TableHead head{.is_matrix = parts.is_matrix, .place = place};
   for (std::size_t i = 0; i < parts.first_row; ++i) {
     const bool is_header = i == parts.header || i == parts.units;
-    if (!is_header) layout.preamble.push_back(texts_of(lines[i].record));
-    if (parts.header && i >= *parts.header) head.header_lines.push_back(texts_of(lines[i].record));
+    if (!is_header) layout.preamble.push_back(mapped(lines[i].record.cells, cell_text));
+    if (parts.header && i >= *parts.header)
+      head.header_lines.push_back(mapped(lines[i].record.cells, cell_text));
   }
 
   std::vector<Record> rows;

@@ -114,21 +114,13 @@ TableReader::TableReader(Input input, const TableOptions& options,
   if (!stream_->next_block(first_block_)) refuse("it is empty");
   // One more block, in case a long preamble fills the first.
   if (std::string more; stream_->next_block(more)) first_block_ += more;
-  try {
-    layout_ = detect_layout(first_block_, options);
-  } catch (const InputError& error) {
-    refuse(error.what());
-  }
+  layout_ = about(name(), [&] { return detect_layout(first_block_, options); });
   first_block_.erase(0, layout_.data_offset);
 }
 
 TableReader::TableReader(std::shared_ptr<const CellSource> cells, const TableOptions& options)
     : cells_(std::move(cells)) {
-  try {
-    layout_ = detect_layout(*cells_, options.skip_lines);
-  } catch (const InputError& error) {
-    refuse(error.what());
-  }
+  layout_ = about(name(), [&] { return detect_layout(*cells_, options.skip_lines); });
 }
 
 const std::string& TableReader::name() const { return stream_ ? stream_->name() : cells_->name(); }
@@ -234,9 +226,7 @@ void TableReader::note_more_rows() const {
 void TableReader::take_line(const Record& record, std::size_t line, const RowSink& take) const {
   if (record.is_blank()) return;
   const auto aside = [&](bool is_remark) {
-    Aside copy{line, {}, is_remark};
-    for (const std::string_view cell : record.cells) copy.cells.push_back(cell_text(cell));
-    return copy;
+    return Aside{line, mapped(record.cells, cell_text), is_remark};
   };
   if (is_comment(record)) return asides_.size() < most_lines_held ? add_aside(aside(true)) : void();
   if (waiting_.size() < most_lines_held && is_prose(record))

@@ -55,9 +55,7 @@ std::vector<std::size_t> load_columns(const TableLayout& layout, std::optional<s
 }
 
 bool may_be_history(const TableLayout& layout, const HistoryOptions& options) {
-  std::vector<std::string> names;
-  names.reserve(layout.columns.size());
-  for (const TableColumn& column : layout.columns) names.push_back(column.name);
+  const auto names = mapped(layout.columns, &TableColumn::name);
   if (options.column && !match_choice(names, *options.column)) return false;
   // Tests and blocks have a count of cycles, and no time.
   return time_column_of(layout) || !find_column(layout, {{words::cycles}, "=n|=count"});
@@ -160,9 +158,7 @@ class TextHistoryReader final : public History {
         table_.warn(fmt::format("{} holds no numbers, and is left out", table_.describe(i)));
     }
     if (options_.pick_channels) {
-      std::vector<Channel> all;
-      all.reserve(found.size());
-      for (const std::size_t column : found) all.push_back(channel_of(column));
+      const auto all = mapped(found, [&](std::size_t column) { return channel_of(column); });
       std::vector<std::size_t> picked = options_.pick_channels(all);
       for (std::size_t& position : picked) position = found.at(position);
       if (!picked.empty()) return picked;

@@ -139,7 +139,7 @@ class TableFinder {
     if (left.empty()) {
       throw InputError(fmt::format("{}; its sheets are {}",
                                    problem_.empty() ? "it holds no rows of numbers" : problem_,
-                                   list_names(sheet_names(book_->sheets))));
+                                   list_names(mapped(book_->sheets, &Sheet::name))));
     }
     if (left.size() > 1) {
       std::vector<std::string> names;
@@ -153,15 +153,8 @@ class TableFinder {
   }
 
  private:
-  static std::vector<std::string> sheet_names(const std::vector<Sheet>& sheets) {
-    std::vector<std::string> names;
-    names.reserve(sheets.size());
-    for (const Sheet& sheet : sheets) names.push_back(sheet.name);
-    return names;
-  }
-
   std::size_t chosen_sheet(const std::vector<Sheet>& sheets) {
-    const std::vector<std::string> names = sheet_names(sheets);
+    const std::vector<std::string> names = mapped(sheets, &Sheet::name);
     std::string_view choice = *options_.sheet;
     const std::size_t mark = choice.rfind('!');
     if (mark != npos && std::ranges::count(names, choice) == 0) {
@@ -277,14 +270,9 @@ bool is_workbook(Input& input) {
 std::pair<std::shared_ptr<const CellSource>, TableLayout> find_sheet_table(
     Input& input, const TableOptions& options,
     const std::function<bool(const TableLayout&)>& is_wanted) {
-  try {
-    SheetTable table = TableFinder(input, options).choose(is_wanted);
-    return {table.region, std::move(table.layout)};
-  } catch (const InputError& error) {
-    const std::string_view reason = error.what();
-    if (reason.starts_with(input.name() + ": ")) throw;
-    throw InputError(fmt::format("{}: {}", input.name(), reason));
-  }
+  SheetTable table =
+      about(input.name(), [&] { return TableFinder(input, options).choose(is_wanted); });
+  return {table.region, std::move(table.layout)};
 }
 
 }  // namespace fatlife

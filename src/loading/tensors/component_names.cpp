@@ -1,8 +1,10 @@
 #include "loading/tensors/component_names.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "fatlife/support/text.hpp"
+#include "fatlife/units/units.hpp"
 
 namespace fatlife {
 namespace {
@@ -11,13 +13,15 @@ struct NamePiece {
   std::string_view text;
   std::optional<Control> quantity;
   bool is_shear = false;
+  bool names_load = false;
 };
 
 // A piece comes before any that it starts with.
 constexpr auto name_pieces = std::to_array<NamePiece>({{"stress", Control::stress},
-                                                       {"spannung", Control::stress},
+                                                       {"spannung", Control::stress, false, true},
                                                        {"sigma", Control::stress},
                                                        {"sig", Control::stress},
+                                                       {"si", Control::stress},
                                                        {"σ", Control::stress},
                                                        {"tau", Control::stress, true},
                                                        {"τ", Control::stress, true},
@@ -31,50 +35,57 @@ constexpr auto name_pieces = std::to_array<NamePiece>({{"stress", Control::stres
                                                        {"gamma", Control::strain, true},
                                                        {"γ", Control::strain, true},
                                                        {"shear", {}, true},
-                                                       {"schub", {}, true},
-                                                       {"torsional", {}, true},
-                                                       {"torsions", {}, true},
-                                                       {"torsion", {}, true},
+                                                       {"schub", {}, true, true},
+                                                       {"torsional", {}, true, true},
+                                                       {"torsions", {}, true, true},
+                                                       {"torsion", {}, true, true},
                                                        {"normal"},
-                                                       {"axial"},
-                                                       {"bending"},
-                                                       {"biege"},
+                                                       {"axial", {}, false, true},
+                                                       {"bending", {}, false, true},
+                                                       {"biege", {}, false, true},
                                                        {"component"},
                                                        {"axis"},
-                                                       {"elastic"},
+                                                       {"elastic", {}, false, true},
                                                        {"le", Control::strain},
                                                        {"s", Control::stress},
                                                        {"e", Control::strain},
                                                        {"t", Control::stress, true},
                                                        {"g", Control::strain, true}});
 
+constexpr auto face_words = std::to_array<std::string_view>(
+    {"top", "bottom", "bot", "mid", "middle", "spos", "sneg", "upper", "lower"});
+
 // What the words of a name have said so far.
-struct NameReading {
-  std::optional<Control> quantity;
-  std::string axes;
-  bool is_shear = false;
-  bool is_gamma = false;
+struct NameReading : NamedComponent {
+  bool says_shear = false;
   bool is_spelled = false;  // by more than single Latin letters
+  bool names_load = false;  // of the last word alone
 
   // Leaves everything as it was unless the whole word is understood.
   bool take(std::string_view word) {
     NameReading next = *this;
+    next.names_load = false;
+    bool is_shear_word = false;
     while (!word.empty()) {
       const auto* piece = std::ranges::find_if(
           name_pieces, [&](const NamePiece& each) { return word.starts_with(each.text); });
       if (piece == name_pieces.end()) {
         const std::string_view letters = word[0] > '9' ? "xyz" : "123";
         const std::size_t length = std::min(word.find_first_not_of(letters), word.size());
-        if (!next.axes.empty() || length > 2 || length < (word[0] > '9' ? 1U : 2U)) return false;
+        const bool needs_two = word[0] <= '9' || is_shear_word;
+        if (!next.axes.empty() || length > 2 || length < (needs_two ? 2U : 1U)) return false;
         next.axes = word.substr(0, length);
         word.remove_prefix(length);
+        if (word.size() == 1) return false;
         continue;
       }
       if (next.quantity && piece->quantity && next.quantity != piece->quantity) return false;
       if (piece->quantity) next.quantity = piece->quantity;
-      next.is_shear = next.is_shear || piece->is_shear;
-      next.is_gamma = next.is_gamma || (piece->is_shear && piece->quantity == Control::strain);
-      next.is_spelled = next.is_spelled || piece->text.size() > 1;
+      is_shear_word |= piece->is_shear;
+      next.says_shear |= piece->is_shear;
+      next.is_gamma |= piece->is_shear && piece->quantity == Control::strain;
+      next.is_spelled |= piece->text.size() > 1;
+      next.names_load |= piece->names_load;
       word.remove_prefix(piece->text.size());
     }
     *this = next;
@@ -90,44 +101,98 @@ std::size_t part_of(std::string_view axes) {
   return first + second == 1 ? 3 : first + second == 3 ? 4 : 5;
 }
 
+// Whole words are believed first. A lone letter may be that of a load case, and a lone number that
+// of a node or a step.
+int turn_of(std::string_view word) {
+  if (word.find_first_not_of("0123456789") == std::string_view::npos) return 3;
+  return word.size() == 1 ? 2 : word.find_last_of("xyz123") + 1 == word.size() ? 1 : 0;
+}
+
+NamedComponent read_name(std::string_view name, std::optional<Control> by_unit) {
+  std::vector<std::string> words = words_of_name(name);
+  const std::size_t before_face = words_of_name(name.substr(0, name.find('@'))).size();
+  std::vector<std::string> labels = words;
+  NameReading reading;
+  for (int turn = 0; turn < 4; ++turn) {
+    for (std::size_t i = words.size(); i-- > 0;) {
+      if (turn_of(words[i]) != turn) continue;
+      const bool is_known = reading.take(words[i]);
+      if (!is_known && !find_unit(words[i])) reading.stem.insert(0, words[i]);
+      if (is_known ? !reading.names_load
+                   : words[i].size() > 1 && find_unit(words[i], Dimension::stress))
+        labels[i].clear();
+    }
+  }
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const bool is_face = i >= before_face || std::ranges::count(face_words, labels[i]) > 0;
+    std::string& text = is_face ? reading.face : reading.load_case;
+    if (!labels[i].empty()) text += (text.empty() ? "" : " ") + labels[i];
+  }
+
+  const bool has_axes = !reading.axes.empty();
+  const bool is_named = reading.quantity || (reading.is_spelled && by_unit);
+  if (by_unit) reading.quantity = by_unit;
+  reading.part = has_axes ? part_of(reading.axes) : reading.says_shear ? 3 : 0;
+  reading.is_certain = !reading.stem.empty() ? is_named && has_axes
+                       : has_axes ? is_named || (reading.axes.size() == 2 && !reading.is_numbered())
+                                  : is_named && reading.is_spelled;
+  reading.is_certain &= !reading.says_shear || reading.is_shear();
+  return reading;
+}
+
+// ParaView numbers the components of an array after a colon. Returns the array and the number.
+std::optional<std::pair<std::string_view, std::size_t>> place_in(std::string_view name) {
+  const std::size_t colon = name.rfind(':');
+  if (colon == 0 || colon == std::string_view::npos) return std::nullopt;
+  const std::vector<std::string> rest = words_of_name(name.substr(colon));
+  if (rest.empty() || rest[0].size() != 1 || turn_of(rest[0]) != 3 ||
+      (rest.size() > 1 && !find_unit(rest[1])))
+    return std::nullopt;
+  return std::pair(name.substr(0, colon), static_cast<std::size_t>(rest[0][0] - '0'));
+}
+
 }  // namespace
 
-std::optional<NamedComponent> component_of(const Channel& channel) {
-  std::string name = lower_case(channel.name);
-  std::ranges::replace_if(
-      name,
-      [](char letter) {
-        return std::string_view("_-.,:;()[]{}@$\\").find(letter) != std::string_view::npos;
-      },
-      ' ');
-  std::vector<std::string_view> words = split(name, ' ');
-  // A number that stands alone may be that of a node, so it comes last.
-  std::stable_partition(words.begin(), words.end(), [](std::string_view word) {
-    return word.find_first_not_of("0123456789") != std::string_view::npos;
-  });
-  NameReading reading;
-  NamedComponent found;
-  for (const std::string_view word : words) {
-    if (!reading.take(word) && !find_unit(word)) found.stem += word;
+std::vector<std::string> words_of_name(std::string_view name) {
+  std::string plain = lower_case(name);
+  const auto is_gap = [](char letter) {
+    return std::string_view("_-.,:;()[]{}@$\\\t").find(letter) != std::string_view::npos;
+  };
+  std::ranges::replace_if(plain, is_gap, ' ');
+  std::vector<std::string> words;
+  for (const std::string_view word : split(plain, ' ')) {
+    // A slash parts two words, unless it belongs to a unit.
+    for (const std::string_view each : find_unit(word) ? std::vector{word} : split(word, '/')) {
+      if (!trim(each).empty()) words.emplace_back(trim(each));
+    }
   }
-  found.quantity = reading.quantity;
-  if (channel.unit && channel.unit->dimension == Dimension::stress) {
-    found.quantity = Control::stress;
-  } else if (channel.unit && channel.unit->dimension == Dimension::fraction &&
-             channel.unit_text != "-") {
-    found.quantity = Control::strain;
+  return words;
+}
+
+// VTK's orders are those of a symmetric tensor, of its first four for a plane model, and of a full
+// tensor row by row.
+std::vector<NamedComponent> read_component_names(const std::vector<ColumnName>& columns) {
+  constexpr std::array<std::size_t, 9> by_rows{0, 3, 5, 3, 1, 4, 5, 4, 2};
+  std::map<std::string_view, std::size_t> counts;
+  for (const ColumnName& column : columns) {
+    if (const auto place = place_in(column.name))
+      counts[place->first] = std::max(counts[place->first], place->second + 1);
   }
-  found.has_axes = !reading.axes.empty();
-  found.is_numbered = found.has_axes && reading.axes[0] <= '9';
-  found.is_gamma = reading.is_gamma;
-  found.part = found.has_axes ? part_of(reading.axes) : reading.is_shear ? 3 : 0;
-  const bool is_named = reading.quantity || (reading.is_spelled && found.quantity);
-  const bool is_certain = !found.stem.empty() ? is_named && found.has_axes
-                          : found.has_axes
-                              ? is_named || (reading.axes.size() == 2 && !found.is_numbered)
-                              : is_named && reading.is_spelled;
-  if (!is_certain || (reading.is_shear && !found.is_shear())) return std::nullopt;
-  return found;
+  std::vector<NamedComponent> components;
+  for (const auto& [name, by_unit] : columns) {
+    const auto place = place_in(name);
+    NamedComponent& found =
+        components.emplace_back(read_name(place ? place->first : name, by_unit));
+    if (!place) continue;
+    const std::size_t count = counts[place->first];
+    found = {.quantity = found.quantity, .stem = std::string(place->first)};
+    if (count < 4 || (count > 6 && count != 9)) continue;
+    found.part = count == 9 ? by_rows[place->second] : place->second;
+    found.places = count;
+    found.is_certain = found.quantity.has_value();
+    found.load_case = found.stem;
+  }
+  return components;
 }
 
 }  // namespace fatlife

@@ -52,8 +52,8 @@ const Loop& early_loop(std::span<const Loop> loops, std::optional<std::int64_t> 
 
 Life life_from_loop(const Loop& loop, const Material& material) {
   static constexpr Note rough =
-      remark("an early loop gives the energy to about 50 % at best (Kłysz 2005)");
-  static constexpr Note has_mean = remark("ignores mean stress");
+      remark("an early loop gives the energy to about 50 % at best (Kłysz 2005)", "early-loop");
+  static constexpr Note has_mean = remark("ignores mean stress", "ignores-mean");
   Life life = Predictor(find_model("halford-morrow"), material).life_at_energy(loop.area);
   life.note(rough);
   life.note_if(std::abs(loop.mean_stress) > 0.05 * loop.stress_range, has_mean);

@@ -13,35 +13,41 @@ namespace fatlife::detail {
 namespace {
 
 constexpr Note needs_reduction =
-    remark("a uniaxial model takes a combined load only with `equivalent`");
-constexpr Note notch_needs_stress =
-    remark("a notch under a combined load takes nominal stresses, not strains");
-constexpr Note tensor_needs_modulus = remark("a strain needs elastic_modulus");
+    remark("a uniaxial model takes a combined load only with `equivalent`", "needs-reduction");
+constexpr Note notch_needs_stress = remark(
+    "a notch under a combined load takes nominal stresses, not strains", "notch-needs-stress");
 constexpr Note tensor_needs_curve =
-    remark("a combined load needs a cyclic curve for this model: add cyclic, or use `estimator`");
-constexpr Note plane_stays_shut = remark("no plane is opened and strained, so there is no damage");
-constexpr Note beyond_any_curve = remark("the load breaks the part within one reversal");
+    remark("a combined load needs a cyclic curve for this model: add cyclic, or use `estimator`",
+           "needs-curve");
+constexpr Note plane_stays_shut =
+    remark("no plane is opened and strained, so there is no damage", "plane-stays-shut");
+constexpr Note beyond_any_curve =
+    remark("the load breaks the part within one reversal", "beyond-any-curve");
 constexpr Note unsafe_out_of_phase = caution(
     "this method overestimates life out of phase, about fourfold on a circular path; check with "
-    "fatemi-socie or findley");
+    "fatemi-socie or findley",
+    "unsafe-out-of-phase");
 constexpr Note unsafe_in_torsion =
-    caution("overestimates life in torsion, about eightfold in tests");
+    caution("overestimates life in torsion, about eightfold in tests", "unsafe-in-torsion");
 constexpr Note principal_in_torsion =
-    caution("the principal stress overestimates the life of a ductile metal in torsion");
-constexpr Note one_notch_factor = remark("the one notch factor multiplies every component");
-constexpr Note notch_out_of_phase =
-    caution("plasticity at a notch out of phase is not checked against tests");
-constexpr Note section_yields =
-    extrapolation("the nominal stress is above yield, where the notch rules understate strain");
-constexpr Note not_elastic = extrapolation("above yield, and the criterion is for elastic stress");
-constexpr Note may_ratchet =
-    caution("a peak above yield with a mean stress may ratchet, which is not modelled");
+    caution("the principal stress overestimates the life of a ductile metal in torsion",
+            "principal-in-torsion");
+constexpr Note one_notch_factor =
+    remark("the one notch factor multiplies every component", "one-notch-factor");
+constexpr Note notch_out_of_phase = caution(
+    "plasticity at a notch out of phase is not checked against tests", "notch-out-of-phase");
+constexpr Note not_elastic =
+    extrapolation("above yield, and the criterion is for elastic stress", "not-elastic");
 constexpr Note usual_hardening =
-    remark("the hardening out of phase is usual for the family; set multiaxial.hardening");
-constexpr Note curve_of_estimate = remark("takes its life curve from calibrated");
-constexpr Note curve_of_strain_life = remark("takes its life curve from manson-coffin");
-constexpr Note curve_of_handbook = remark("takes its life curve from handbook");
-constexpr Note curve_of_line = remark("takes its life curve from stress-life");
+    remark("the hardening out of phase is usual for the family; set multiaxial.hardening",
+           "usual-hardening");
+constexpr Note curve_of_estimate =
+    remark("takes its life curve from calibrated", "curve-of-estimate");
+constexpr Note curve_of_strain_life =
+    remark("takes its life curve from manson-coffin", "curve-of-strain-life");
+constexpr Note curve_of_handbook =
+    remark("takes its life curve from handbook", "curve-of-handbook");
+constexpr Note curve_of_line = remark("takes its life curve from stress-life", "curve-of-line");
 
 // Under this width over length a path counts as proportional.
 constexpr double slight_width = 0.1;
@@ -216,7 +222,7 @@ std::optional<Life> CombinedModel::refusal(const Predictor& owner,
   auto refused = owner.refusal({.stress = peak, .nominal = peak, .control = outline.control});
   if (refused && refused->status() == Status::static_failure) return refused;
   if (!criterion_ && !equivalent_) return Life(Status::unavailable, needs_reduction);
-  if (!owner.can_follow(outline.control)) return Life(Status::unavailable, tensor_needs_modulus);
+  if (!owner.can_follow(outline.control)) return Life(Status::unavailable, needs_modulus);
   if (outline.control == Control::strain && owner.response().notch())
     return Life(Status::unavailable, notch_needs_stress);
   if (searches_planes() && owner.info().reads >= Reads::strain && !owner.response().curve())
@@ -233,8 +239,8 @@ void CombinedModel::add_yield_notes(const Predictor& owner, const CombinedOutlin
   if (is_elastic) return life.note(not_elastic);
   if (outline.control == Control::strain) return;
   const std::optional<Notch>& notch = owner.response().notch();
-  life.note_if(notch && !notch->is_local, section_yields);
-  life.note_if(!notch && outline.has_mean, may_ratchet);
+  life.note_if(notch && !notch->is_local, net_section_yields);
+  life.note_if(!notch && outline.has_mean, ratcheting);
 }
 
 void CombinedModel::add_notes(const Predictor& owner, const CombinedOutline& outline,

@@ -4,8 +4,8 @@ namespace fatlife {
 namespace {
 
 constexpr Note takes_no_energy =
-    remark("this model has no energy per cycle; give a stress or strain");
-constexpr Note derived_curve = remark("life curve derived by compatibility");
+    remark("this model has no energy per cycle; give a stress or strain", "takes-no-energy");
+constexpr Note derived_curve = remark("life curve derived by compatibility", "derived-curve");
 
 }  // namespace
 

@@ -9,16 +9,28 @@
 
 namespace fatlife {
 
-inline constexpr Note ignores_mean = caution("ignores mean stress");
+inline constexpr Note ignores_mean = caution("ignores mean stress", "ignores-mean");
 inline constexpr Note ignores_energy_mean =
-    caution("takes the amplitude of W and ignores its mean");
-inline constexpr Note no_tension = remark("a cycle with no tension does no damage in this model");
-inline constexpr Note no_scatter = remark("no scatter is known, so only the median life is given");
+    caution("takes the amplitude of W and ignores its mean", "ignores-energy-mean");
+inline constexpr Note no_tension =
+    remark("a cycle with no tension does no damage in this model", "no-tension");
+inline constexpr Note no_scatter =
+    remark("no scatter is known, so only the median life is given", "no-scatter");
 inline constexpr Note needs_cyclic =
-    remark("a stress or strain needs cyclic and elastic_modulus; give `energy`");
-inline constexpr Note above_tested_lives = extrapolation("longer than the lives its data cover");
-inline constexpr Note below_tested_lives = extrapolation("shorter than the lives its data cover");
-inline constexpr Note estimated_constants = caution("uses constants estimated from tensile data");
+    remark("a stress or strain needs cyclic and elastic_modulus; give `energy`", "needs-cyclic");
+inline constexpr Note no_amplitude = remark("the load does not vary", "no-amplitude");
+inline constexpr Note needs_modulus = remark("a strain needs elastic_modulus", "needs-modulus");
+inline constexpr Note net_section_yields =
+    extrapolation("the nominal stress is above yield, where the notch rules understate strain",
+                  "net-section-yields");
+inline constexpr Note ratcheting = caution(
+    "a peak above yield with a mean stress may ratchet, which is not modelled", "ratcheting");
+inline constexpr Note above_tested_lives =
+    extrapolation("longer than the lives its data cover", "above-tested-lives");
+inline constexpr Note below_tested_lives =
+    extrapolation("shorter than the lives its data cover", "below-tested-lives");
+inline constexpr Note estimated_constants =
+    caution("uses constants estimated from tensile data", "estimated-constants");
 
 /// The lives over which a curve is trusted.
 struct LifeRange {
@@ -81,6 +93,9 @@ void record_constants(Working& working, const StrainLife& constants);
 MissingKeys unmet(std::initializer_list<std::pair<bool, std::string_view>> needs);
 
 MissingKeys missing_strain_life(const Material& material, const ModelOptions& options);
+
+using UsedKeys = std::vector<std::string>;
+inline constexpr auto uses_strain_life = [](auto&...) { return UsedKeys{"strain_life"}; };
 
 template <class Concrete>
 std::unique_ptr<Model> prepare(const Material& material, const ModelOptions& options) {

@@ -3,7 +3,8 @@
 namespace fatlife {
 namespace {
 
-constexpr Note needs_predictor = remark("a critical-plane model gives its lives through Predictor");
+constexpr Note needs_predictor =
+    remark("a critical-plane model gives its lives through Predictor", "needs-predictor");
 
 // Predictor hands the cycles of such a criterion to CombinedModel, and takes from here only the
 // cyclic curve that goes with the borrowed one.

@@ -7,12 +7,13 @@
 namespace fatlife {
 namespace {
 
-constexpr Note steady_load = remark("the load does not vary");
 constexpr Note no_credit_for_shear =
-    remark("the mean shear would lengthen the life, and is left out");
+    remark("the mean shear would lengthen the life, and is left out", "no-credit-for-shear");
 constexpr Note normal_alone_is_worse =
-    caution("the material's own curve gives the normal stress alone a shorter life than this");
-constexpr Note mean_as_tension = remark("with a mean shear, the equivalent mean counts as tension");
+    caution("the material's own curve gives the normal stress alone a shorter life than this",
+            "normal-alone-is-worse");
+constexpr Note mean_as_tension =
+    remark("with a mean shear, the equivalent mean counts as tension", "mean-as-tension");
 
 // Out of phase, a trace of the first loading stays in the settled loop. It is no mean.
 StressCycle swing_of(std::span<const Tensor> tensors, double Tensor::*component) {
@@ -49,7 +50,8 @@ Prediction as_applied(const Predictor& predictor, const HarmonicLoad& load) {
     cycle.mean_strain = load.mean.xx;
   }
   const bool is_smooth = !predictor.response().notch();
-  return {cycle, {Status::no_damage, steady_load}, is_stress && is_smooth, !is_stress && is_smooth};
+  return {
+      cycle, {Status::no_damage, no_amplitude}, is_stress && is_smooth, !is_stress && is_smooth};
 }
 
 void take_local_cycle(const TensorLoop& loop, Prediction& prediction) {

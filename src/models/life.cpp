@@ -3,9 +3,9 @@
 namespace fatlife {
 namespace {
 
-constexpr Note too_short = remark("the life is under one reversal");
-constexpr Note too_long = remark("the life is too long to write as a number");
-constexpr Note no_solution = remark("the model's equation has no solution here");
+constexpr Note too_short = remark("the life is under one reversal", "under-one-reversal");
+constexpr Note too_long = remark("the life is too long to write as a number", "too-long-to-write");
+constexpr Note no_solution = remark("the model's equation has no solution here", "no-solution");
 
 }  // namespace
 

@@ -14,7 +14,8 @@ namespace fatlife::detail {
 namespace {
 
 constexpr Note no_as_built =
-    remark("this model has no factor for an as-built surface; give `strength_factor` in its place");
+    remark("this model has no factor for an as-built surface; give `strength_factor` in its place",
+           "no-as-built");
 
 constexpr std::string_view by_the_model = "in the model's own constants";
 

@@ -18,40 +18,43 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-constexpr Note above_ultimate = remark("the applied stress exceeds the ultimate strength");
+constexpr Note above_ultimate =
+    remark("the applied stress exceeds the ultimate strength", "above-ultimate");
 constexpr Note unchecked_strength =
-    remark("no ultimate strength is known, so static failure is not checked");
-constexpr Note no_cycle = remark("the amplitude is negative, or a stress is not a number");
-constexpr Note no_amplitude = remark("the load does not vary");
-constexpr Note uniaxial_only = remark("a uniaxial model cannot take shear or a second stress");
-constexpr Note biaxial_notch = remark("a notch or a strain cannot be combined with a biaxial load");
-constexpr Note needs_modulus = remark("a strain needs elastic_modulus");
+    remark("no ultimate strength is known, so static failure is not checked", "unchecked-strength");
+constexpr Note no_cycle =
+    remark("the amplitude is negative, or a stress is not a number", "not-a-cycle");
+constexpr Note uniaxial_only =
+    remark("a uniaxial model cannot take shear or a second stress", "uniaxial-only");
+constexpr Note biaxial_notch =
+    remark("a notch or a strain cannot be combined with a biaxial load", "biaxial-notch");
 constexpr Note needs_curve =
-    remark("this load needs a cyclic curve: add cyclic, or use `estimator`");
+    remark("this load needs a cyclic curve: add cyclic, or use `estimator`", "needs-curve");
 constexpr Note taken_as_elastic =
-    caution("no cyclic curve, so the local response is taken as elastic");
-constexpr Note derived_cyclic = remark("cyclic curve derived by compatibility");
-constexpr Note assumed_modulus = remark("the modulus is an assumed nominal value");
-constexpr Note net_section_yields =
-    extrapolation("the nominal stress is above yield, where the notch rules understate strain");
+    caution("no cyclic curve, so the local response is taken as elastic", "taken-as-elastic");
+constexpr Note derived_cyclic = remark("cyclic curve derived by compatibility", "derived-cyclic");
+constexpr Note assumed_modulus =
+    remark("the modulus is an assumed nominal value", "assumed-modulus");
 constexpr Note local_above_ultimate =
-    extrapolation("the local stress is above the ultimate strength");
-constexpr Note ratcheting =
-    caution("a peak above yield with a mean stress may ratchet, which is not modelled");
+    extrapolation("the local stress is above the ultimate strength", "local-above-ultimate");
 constexpr Note also_yields =
-    caution("the peak stress is above yield, which a textbook line does not check");
-constexpr Note read_at_kf = remark("read at Kf times the nominal stress");
-constexpr Note relieved_stress =
-    caution("an S-N curve read at the notch rule's reduced stress overstates life");
-constexpr Note strength_from_hardness = remark("the ultimate strength is estimated from hardness");
-constexpr Note factor_on_energy =
-    remark("a factor on fatigue strength needs a stress or a strain, not an energy");
-constexpr Note no_notch_energy = remark("only strain-energy takes a notch's averaged energy");
-constexpr Note reversed_only = remark("a notch's averaged energy is taken for R = -1 only");
+    caution("the peak stress is above yield, which a textbook line does not check", "also-yields");
+constexpr Note read_at_kf = remark("read at Kf times the nominal stress", "read-at-kf");
+constexpr Note relieved_stress = caution(
+    "an S-N curve read at the notch rule's reduced stress overstates life", "relieved-stress");
+constexpr Note strength_from_hardness =
+    remark("the ultimate strength is estimated from hardness", "strength-from-hardness");
+constexpr Note factor_on_energy = remark(
+    "a factor on fatigue strength needs a stress or a strain, not an energy", "factor-on-energy");
+constexpr Note no_notch_energy =
+    remark("only strain-energy takes a notch's averaged energy", "no-notch-energy");
+constexpr Note reversed_only =
+    remark("a notch's averaged energy is taken for R = -1 only", "reversed-only");
 constexpr Note energy_ignores_mean =
-    caution("R and mean stress play no part when the energy is given");
-constexpr Note never_so_short = remark("no stress that the model can take gives so short a life");
-constexpr Note at_a_jump = remark("life jumps past the wanted value at this stress");
+    caution("R and mean stress play no part when the energy is given", "energy-ignores-mean");
+constexpr Note never_so_short =
+    remark("no stress that the model can take gives so short a life", "never-so-short");
+constexpr Note at_a_jump = remark("life jumps past the wanted value at this stress", "at-a-jump");
 
 std::unique_ptr<Model> prepared(const ModelInfo& info, const Material& material,
                                 ModelOptions options, double survival) {

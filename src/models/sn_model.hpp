@@ -8,9 +8,10 @@
 namespace fatlife {
 
 inline constexpr Note no_test_count =
-    remark("`confidence` needs a curve that states its number of tests");
+    remark("`confidence` needs a curve that states its number of tests", "no-test-count");
 inline constexpr Note no_confidence =
-    remark("without `confidence`, a percentile of few tests holds with under 50 % confidence");
+    remark("without `confidence`, a percentile of few tests holds with under 50 % confidence",
+           "no-confidence");
 
 class SnModel : public Model {
  public:

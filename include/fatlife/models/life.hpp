@@ -29,11 +29,18 @@ struct Note {
   };
   Kind kind;
   std::string_view text;
+  std::string_view code = {};  ///< for programs; it stays the same when the text is reworded
 };
 
-constexpr Note remark(std::string_view text) { return {Note::Kind::remark, text}; }
-constexpr Note caution(std::string_view text) { return {Note::Kind::caution, text}; }
-constexpr Note extrapolation(std::string_view text) { return {Note::Kind::extrapolation, text}; }
+constexpr Note remark(std::string_view text, std::string_view code = {}) {
+  return {Note::Kind::remark, text, code};
+}
+constexpr Note caution(std::string_view text, std::string_view code = {}) {
+  return {Note::Kind::caution, text, code};
+}
+constexpr Note extrapolation(std::string_view text, std::string_view code = {}) {
+  return {Note::Kind::extrapolation, text, code};
+}
 
 /// A small set of notes that never allocates.
 class Notes {

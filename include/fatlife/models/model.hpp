@@ -98,6 +98,8 @@ struct ModelInfo {
   bool counts_energy = false;  ///< along a history, counts W(t) and not the load
   std::span<const ModelOption> options;
   const detail::Criterion* criterion = nullptr;  ///< how it rates a combined load on a plane
+  /// The blocks and keys of the material that it reads, besides the strengths and the response.
+  std::vector<std::string> (*uses)(const Material&, const ModelOptions&) = nullptr;
 };
 
 std::span<const ModelInfo* const> all_models();

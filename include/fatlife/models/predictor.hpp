@@ -72,6 +72,7 @@ class Predictor {
   /// For the library's own use; see combined.hpp.
   [[nodiscard]] const detail::CombinedModel& combined() const { return *combined_; }
 
+  [[nodiscard]] bool has_own_curve() const { return model_->own_curve().has_value(); }
   /// Whether there is a notch at which the local stress is simply K_f times the nominal one.
   [[nodiscard]] bool has_elastic_notch() const {
     return response_.notch() && response_.notch()->rule == NotchRule::elastic;
@@ -91,7 +92,7 @@ class Predictor {
   void add_notes(const Cycle& cycle, Life& life) const;
 
   const ModelInfo* info_;
-  std::unique_ptr<Model> model_;
+  std::shared_ptr<const Model> model_;
   std::shared_ptr<const detail::CombinedModel> combined_;
   std::shared_ptr<const detail::Part> part_;
   double factor_;

@@ -9,30 +9,37 @@
 namespace fatlife {
 namespace {
 
-constexpr Note from_data_sheet = remark("an estimate from tensile data alone");
+constexpr Note from_data_sheet = remark("an estimate from tensile data alone", "from-data-sheet");
 constexpr Note from_fatigue_limit = remark(
-    "an estimate from tensile data, through the fatigue limit at 1e7 cycles under this loading");
+    "an estimate from tensile data, through the fatigue limit at 1e7 cycles under this loading",
+    "from-fatigue-limit");
 constexpr Note from_less =
-    remark("an estimate with a wider band, since the yield or the ultimate strength is not given");
-constexpr Note typical_modulus = remark("the elastic modulus is typical of the family");
-constexpr Note bending_credit =
-    remark("the credit for bending was measured on small specimens of carbon steel");
+    remark("an estimate with a wider band, since the yield or the ultimate strength is not given",
+           "from-partial-data-sheet");
+constexpr Note typical_modulus =
+    remark("the elastic modulus is typical of the family", "typical-modulus");
+constexpr Note bending_credit = remark(
+    "the credit for bending was measured on small specimens of carbon steel", "bending-credit");
 constexpr Note no_knee_for_strain =
-    remark("a strain gets no credit for a fatigue limit, so a given stress may last far longer");
-constexpr Note no_castings =
-    extrapolation("no casting was fitted: the curve is that of additive metal, with a wider band");
-constexpr Note other_family =
-    extrapolation("next to no evidence for this family and process, so the band is wider");
-constexpr Note as_built_not_additive =
-    extrapolation("its evidence for an as-built surface is additive metal");
+    remark("a strain gets no credit for a fatigue limit, so a given stress may last far longer",
+           "no-knee-for-strain");
+constexpr Note no_castings = extrapolation(
+    "no casting was fitted: the curve is that of additive metal, with a wider band", "no-castings");
+constexpr Note other_family = extrapolation(
+    "next to no evidence for this family and process, so the band is wider", "other-family");
+constexpr Note as_built_not_additive = extrapolation(
+    "its evidence for an as-built surface is additive metal", "as-built-not-additive");
 constexpr Note outside_strengths =
-    extrapolation("the strength is outside its evidence for this family");
-constexpr Note outside_ratios = extrapolation("R is outside -2 to 0.8");
-constexpr Note far_tail = extrapolation("too few tests to check a survival beyond 1 % to 99 %");
-constexpr Note no_such_tail = remark("no survival beyond 0.1 % to 99.9 % is given");
-constexpr Note little_titanium = caution("little evidence for titanium, and none with mean stress");
+    extrapolation("the strength is outside its evidence for this family", "outside-strengths");
+constexpr Note outside_ratios = extrapolation("R is outside -2 to 0.8", "outside-ratios");
+constexpr Note far_tail =
+    extrapolation("too few tests to check a survival beyond 1 % to 99 %", "far-tail");
+constexpr Note no_such_tail = remark("no survival beyond 0.1 % to 99.9 % is given", "no-such-tail");
+constexpr Note little_titanium =
+    caution("little evidence for titanium, and none with mean stress", "little-titanium");
 constexpr Note additive_scatter =
-    caution("additive metal varies widely from one build to another: use the 95 % life");
+    caution("additive metal varies widely from one build to another: use the 95 % life",
+            "additive-scatter");
 
 struct Evidence {
   double weakest = 0;
@@ -203,7 +210,8 @@ const ModelInfo& calibrated_model() {
       .reads = Reads::strain,
       .is_default = true,
       .has_scatter = true,
-      .shows_band = true};
+      .shows_band = true,
+      .uses = [](auto&...) { return UsedKeys{"fatigue_limit"}; }};
   return info;
 }
 

@@ -18,7 +18,8 @@ inline constexpr double slope_beyond_knee = 22;
 
 /// It casts doubt on a life, and none on a safety factor.
 inline constexpr Note beyond_knee =
-    caution("beyond the knee 10 % in stress is 8 times in life or more: use a safety factor");
+    caution("beyond the knee 10 % in stress is 8 times in life or more: use a safety factor",
+            "beyond-knee");
 
 /// The life at which a fatigue limit is taken to have been measured.
 inline constexpr double fatigue_limit_cycles = 1e7;

@@ -25,8 +25,9 @@ class DuctilityModel : public Model {
   [[nodiscard]] double modulus() const { return modulus_; }
 
   [[nodiscard]] Life rate(std::optional<double> cycles, const Cycle& cycle) const {
-    static constexpr Note for_steels = caution("a formula for steels");
-    static constexpr Note curve_estimated = caution("cyclic curve estimated from tensile data");
+    static constexpr Note for_steels = caution("a formula for steels", "formula-for-steels");
+    static constexpr Note curve_estimated =
+        caution("cyclic curve estimated from tensile data", "curve-estimated");
     Life life = LifeRange{10, 1e6}.rate(cycles);
     life.note_if(!is_steel_, for_steels);
     const bool needs_curve =

@@ -8,10 +8,12 @@
 namespace fatlife {
 namespace {
 
-constexpr Note under_threshold = remark("under the threshold a W_af");
-constexpr Note no_energy_range = remark("stress and strain have opposite signs, so W stays zero");
+constexpr Note under_threshold = remark("under the threshold a W_af", "under-threshold");
+constexpr Note no_energy_range =
+    remark("stress and strain have opposite signs, so W stays zero", "no-energy-range");
 constexpr Note unstable = caution(
-    "curve derived from strain_life for a cyclically unstable metal: may overestimate long lives");
+    "curve derived from strain_life for a cyclically unstable metal: may overestimate long lives",
+    "cyclically-unstable");
 
 /// Będkowski, Macha and Słowik (2004): a measured N = N₀ (W_af/W_a)^m where there is one, else
 ///   W_a = σ'f²/2E (2N)^2b + ½ σ'f ε'f (2N)^(b+c)      Eq. 3
@@ -109,7 +111,11 @@ const ModelInfo& energy_parameter_model() {
       .reads = Reads::mean_strain,
       .counts_energy = true,
       .options = options,
-      .criterion = &on_planes};
+      .criterion = &on_planes,
+      .uses = [](const Material& material, auto&) {
+        return material.energy_parameter ? UsedKeys{"energy_parameter"}
+                                         : UsedKeys{"strain_life", "fatigue_limit"};
+      }};
   return info;
 }
 

@@ -6,7 +6,8 @@ namespace fatlife {
 namespace {
 
 constexpr Note mean_dominates =
-    caution("a high mean stress counts in full however small the cycle, so the life may be short");
+    caution("a high mean stress counts in full however small the cycle, so the life may be short",
+            "mean-dominates");
 
 // Under uniaxial stress the parameter is ½ σ_a sin 2θ + ½ k σ_max (1 + cos 2θ).
 constexpr detail::Criterion findley{

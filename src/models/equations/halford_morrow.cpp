@@ -55,7 +55,8 @@ const ModelInfo& halford_morrow_model() {
       .missing = missing_for_halford_morrow,
       .prepare = prepare<HalfordMorrow>,
       .reads = Reads::strain,
-      .is_default = true};
+      .is_default = true,
+      .uses = [](auto&...) { return UsedKeys{"energy_life"}; }};
   return info;
 }
 

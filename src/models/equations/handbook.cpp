@@ -10,17 +10,21 @@
 namespace fatlife {
 namespace {
 
-constexpr Note no_curve = remark("no curve for this Kt, and no unnotched one");
+constexpr Note no_curve = remark("no curve for this Kt, and no unnotched one", "no-handbook-curve");
 constexpr Note under_a4 =
-    remark("an equivalent stress at or under the curve's limit A4 does no damage");
+    remark("an equivalent stress at or under the curve's limit A4 does no damage", "under-a4");
 constexpr Note median_limit =
-    caution("the limit A4 is a median, so near it fewer survive than this");
-constexpr Note outside_tested_ratios = extrapolation("R is outside the ratios its data cover");
-constexpr Note ratios_unknown = caution("the stress ratios of its tests are not recorded");
-constexpr Note on_net_section = remark("notched curve, read at the net-section nominal stress");
+    caution("the limit A4 is a median, so near it fewer survive than this", "median-limit");
+constexpr Note outside_tested_ratios =
+    extrapolation("R is outside the ratios its data cover", "outside-tested-ratios");
+constexpr Note ratios_unknown =
+    caution("the stress ratios of its tests are not recorded", "ratios-unknown");
+constexpr Note on_net_section =
+    remark("notched curve, read at the net-section nominal stress", "on-net-section");
 
 constexpr Note between_equations =
-    remark("R lies between two equations, whose strengths are joined by a line on a Haigh diagram");
+    remark("R lies between two equations, whose strengths are joined by a line on a Haigh diagram",
+           "between-equations");
 
 // The equivalent stress on `low` that has the life of a cycle between the ratios of two equations.
 // Along a straight line on a Haigh diagram, 1/S_max is linear in R.
@@ -39,6 +43,13 @@ double equivalent_between(const HandbookCurve& low, const HandbookCurve& high,
   const double max = load_over_strength(log_life) *
                      handbook_max_stress(low, *low.max_ratio, std::pow(10, log_life));
   return handbook_equivalent_stress(low, max, max * (1 - *low.max_ratio) / 2);
+}
+
+std::optional<HandbookCurve> curve_for(const Material& material,
+                                       const std::optional<Notch>& notch) {
+  const HandbookCurve* curve = notch ? find_handbook_curve(material, notch->kt) : nullptr;
+  if (!curve) curve = find_handbook_curve(material, 1);
+  return curve ? std::optional(*curve) : std::nullopt;
 }
 
 /// log10 N = A1 - A2 log10(S_max (1 - R)^A3 - A4), with stresses in ksi.
@@ -110,13 +121,6 @@ class Handbook final : public SnModel {
   }
 
  private:
-  static std::optional<HandbookCurve> curve_for(const Material& material,
-                                                const std::optional<Notch>& notch) {
-    const HandbookCurve* curve = notch ? find_handbook_curve(material, notch->kt) : nullptr;
-    if (!curve) curve = find_handbook_curve(material, 1);
-    return curve ? std::optional(*curve) : std::nullopt;
-  }
-
   // Those for the same Kt, by their ratios.
   static std::vector<HandbookCurve> equations_like(const Material& material,
                                                    const std::optional<HandbookCurve>& first) {
@@ -141,6 +145,16 @@ class Handbook final : public SnModel {
   double z_;
 };
 
+UsedKeys used_by_handbook(const Material& material, const ModelOptions& options) {
+  const auto curve = curve_for(material, options.notch);
+  UsedKeys keys;
+  for (std::size_t i = 0; curve && i < material.handbook.size(); ++i) {
+    if (material.handbook[i].kt.value_or(1) == curve->kt.value_or(1))
+      keys.push_back("handbook[" + std::to_string(i) + "]");
+  }
+  return keys;
+}
+
 MissingKeys missing_for_handbook(const Material& material, const ModelOptions& /*options*/) {
   return unmet({{!material.handbook.empty(), "handbook"}});
 }
@@ -157,7 +171,8 @@ const ModelInfo& handbook_model() {
       .prepare = prepare<Handbook>,
       .reads = Reads::nominal_stress,
       .is_default = true,
-      .has_scatter = true};
+      .has_scatter = true,
+      .uses = used_by_handbook};
   return info;
 }
 

@@ -11,23 +11,29 @@
 namespace fatlife {
 namespace {
 
-constexpr Note measured_error = remark("RMS error 1.4 decades against MIL-HDBK-5");
-constexpr Note unsafe_at_mean = caution("overestimates life at R > 0, by up to 4 decades");
+constexpr Note measured_error =
+    remark("RMS error 1.4 decades against MIL-HDBK-5", "measured-error");
+constexpr Note unsafe_at_mean =
+    caution("overestimates life at R > 0, by up to 4 decades", "unsafe-at-mean");
 constexpr Note held =
-    extrapolation("the formula turns round here; life is held at its lowest value");
-constexpr Note compressive =
-    extrapolation("R < 0, at the notch root if there is one, is outside the paper");
-constexpr Note mirrored = extrapolation("the compressive peak is taken as a tensile one");
-constexpr Note within_linear_range = remark("within the perfectly linear range");
-constexpr Note needs_tensile_curve =
-    remark("above yield it needs tensile.curve or tensile.ultimate_strength");
-constexpr Note past_necking = remark("beyond the top of the tensile curve");
+    extrapolation("the formula turns round here; life is held at its lowest value", "held-at-turn");
+constexpr Note compressive = extrapolation(
+    "R < 0, at the notch root if there is one, is outside the paper", "compressive-ratio");
+constexpr Note mirrored =
+    extrapolation("the compressive peak is taken as a tensile one", "mirrored-peak");
+constexpr Note within_linear_range =
+    remark("within the perfectly linear range", "within-linear-range");
+constexpr Note needs_tensile_curve = remark(
+    "above yield it needs tensile.curve or tensile.ultimate_strength", "needs-tensile-curve");
+constexpr Note past_necking = remark("beyond the top of the tensile curve", "past-necking");
 constexpr Note by_power_law =
-    remark("strain above yield from a power law to the ultimate strength");
-constexpr Note from_tensile = remark("yield point derived from tensile, at 0.2 % offset");
-constexpr Note scatter_only = caution("the band is material scatter only, not model error");
+    remark("strain above yield from a power law to the ultimate strength", "by-power-law");
+constexpr Note from_tensile =
+    remark("yield point derived from tensile, at 0.2 % offset", "yield-point-derived");
+constexpr Note scatter_only =
+    caution("the band is material scatter only, not model error", "scatter-only");
 constexpr Note no_percentile =
-    remark("the scatter of the yield strain gives no such percentile here");
+    remark("the scatter of the yield strain gives no such percentile here", "no-percentile");
 
 // The curve up to yield that the paper's procedure gives for a yield point.
 std::optional<DissipationCurve> refitted(double modulus, const YieldPoint& yield) {
@@ -173,7 +179,10 @@ const ModelInfo& kassapoglou_model() {
       .missing = missing_for_kassapoglou,
       .prepare = prepare<Kassapoglou>,
       .is_default = true,
-      .has_scatter = true};
+      .has_scatter = true,
+      .uses = [](auto&...) {
+        return UsedKeys{"kassapoglou", "elastic_modulus", "elongation"};
+      }};
   return info;
 }
 

@@ -8,12 +8,13 @@
 namespace fatlife {
 namespace {
 
-constexpr Note under_limit = remark("under the fatigue limit");
+constexpr Note under_limit = remark("under the fatigue limit", "under-limit");
 constexpr Note assumed_fatigue_limit =
-    remark("fatigue limit assumed as 0.4 of the ultimate strength");
-constexpr Note no_credit_for_strain = remark("a compressive mean strain earns no credit");
+    remark("fatigue limit assumed as 0.4 of the ultimate strength", "assumed-fatigue-limit");
+constexpr Note no_credit_for_strain =
+    remark("a compressive mean strain earns no credit", "no-credit-for-strain");
 constexpr Note too_strong =
-    extrapolation("that share of the ultimate strength holds up to 700 MPa");
+    extrapolation("that share of the ultimate strength holds up to 700 MPa", "too-strong");
 
 // Machutov's design margin, printed after Eq. 13.
 double design_reduction_of_area(double measured) { return std::min(measured, measured / 2 + 0.15); }
@@ -75,7 +76,10 @@ const ModelInfo& langer_model() {
       .missing = missing_for_langer,
       .prepare = prepare<Langer>,
       .reads = Reads::mean_strain,
-      .options = options};
+      .options = options,
+      .uses = [](auto&...) {
+        return UsedKeys{"reduction_of_area", "fatigue_limit"};
+      }};
   return info;
 }
 

@@ -46,7 +46,10 @@ const ModelInfo& machutov_model() {
       .source = "Machutov, in Kłysz (2005), Eq. 7",
       .missing = missing_for_machutov,
       .prepare = prepare<Machutov>,
-      .reads = Reads::strain};
+      .reads = Reads::strain,
+      .uses = [](auto&...) {
+        return UsedKeys{"reduction_of_area", "fracture_strength"};
+      }};
   return info;
 }
 

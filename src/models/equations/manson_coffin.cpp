@@ -34,7 +34,8 @@ const ModelInfo& manson_coffin_model() {
                                   .missing = missing_strain_life,
                                   .prepare = prepare<MansonCoffin>,
                                   .reads = Reads::strain,
-                                  .is_default = true};
+                                  .is_default = true,
+                                  .uses = uses_strain_life};
   return info;
 }
 

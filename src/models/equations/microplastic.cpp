@@ -11,12 +11,16 @@
 namespace fatlife {
 namespace {
 
-constexpr Note not_reversed = remark("takes fully reversed loads only; give R = -1");
-constexpr Note all_elastic = remark("at or under the true elastic limit");
-constexpr Note not_validated = caution("not validated against tests");
-constexpr Note assumed_limit = remark("true elastic limit assumed as 0.4 of the ultimate strength");
-constexpr Note above_yield = extrapolation("above yield, where the strain is no longer elastic");
-constexpr Note as_bending = remark("in a round bar, normal stress is taken as rotating bending");
+constexpr Note not_reversed =
+    remark("takes fully reversed loads only; give R = -1", "not-reversed");
+constexpr Note all_elastic = remark("at or under the true elastic limit", "all-elastic");
+constexpr Note not_validated = caution("not validated against tests", "not-validated");
+constexpr Note assumed_limit =
+    remark("true elastic limit assumed as 0.4 of the ultimate strength", "assumed-limit");
+constexpr Note above_yield =
+    extrapolation("above yield, where the strain is no longer elastic", "above-yield");
+constexpr Note as_bending =
+    remark("in a round bar, normal stress is taken as rotating bending", "taken-as-bending");
 
 /// Damali and Esin, Eqs. 1 to 4, at the von Mises amplitude σ:
 ///   W = 2 Σ P_k K ((σ/E)^(n+1) - ε_k^(n+1))/(n+1) over the elements that yield,  N = W_tf / W
@@ -125,7 +129,10 @@ const ModelInfo& microplastic_model() {
       .missing = missing_for_microplastic,
       .prepare = prepare<MicroplasticEnergy>,
       .is_biaxial = true,
-      .options = options};
+      .options = options,
+      .uses = [](auto&...) {
+        return UsedKeys{"microplastic", "elastic_modulus", "reduction_of_area"};
+      }};
   return info;
 }
 

@@ -4,7 +4,7 @@ namespace fatlife {
 namespace {
 
 constexpr Note mean_reaches_sigma_f =
-    remark("the mean stress reaches sigma_f, which leaves no strength");
+    remark("the mean stress reaches sigma_f, which leaves no strength", "mean-reaches-sigma-f");
 
 /// ε_a = (σ'f - σ_m)/E (2N)^b + ε'f (2N)^c
 class Morrow final : public Model {
@@ -42,7 +42,8 @@ const ModelInfo& morrow_model() {
       .source = "Morrow's mean-stress form of the strain-life curve",
       .missing = missing_strain_life,
       .prepare = prepare<Morrow>,
-      .reads = Reads::strain};
+      .reads = Reads::strain,
+      .uses = uses_strain_life};
   return info;
 }
 

@@ -61,7 +61,8 @@ const ModelInfo& strain_energy_model() {
       .missing = missing_strain_life,
       .prepare = prepare<StrainEnergy>,
       .reads = Reads::strain,
-      .takes_notch_energy = true};
+      .takes_notch_energy = true,
+      .uses = uses_strain_life};
   return info;
 }
 

@@ -10,22 +10,29 @@ namespace fatlife {
 namespace {
 
 constexpr Note under_knee =
-    remark("under the knee, where the original Miner rule counts no damage");
-constexpr Note under_cutoff = remark("under the cut-off, where the curve counts no damage");
+    remark("under the knee, where the original Miner rule counts no damage", "under-knee");
+constexpr Note under_cutoff =
+    remark("under the cut-off, where the curve counts no damage", "under-cutoff");
 constexpr Note near_limit =
-    caution("within the scatter of the fatigue limit, so some parts fail here (see `survival`)");
+    caution("within the scatter of the fatigue limit, so some parts fail here (see `survival`)",
+            "near-limit");
 constexpr Note mean_too_high =
-    remark("the mean stress reaches the strength in the mean-stress correction");
-constexpr Note no_knee = remark("the line has no knee_cycles, so `miner_rule` changes nothing");
-constexpr Note no_credit = remark("a compressive mean earns no credit (see `compression_credit`)");
-constexpr Note mean_left_out = remark("this curve takes no mean-stress correction");
-constexpr Note from_shigley = remark("Shigley's line, a textbook estimate");
-constexpr Note from_fkm = remark("FKM's line, a textbook estimate");
-constexpr Note slope_unsure = remark("the tests do not fix the slope at this `confidence`");
+    remark("the mean stress reaches the strength in the mean-stress correction", "mean-too-high");
+constexpr Note no_knee =
+    remark("the line has no knee_cycles, so `miner_rule` changes nothing", "no-knee");
+constexpr Note no_credit =
+    remark("a compressive mean earns no credit (see `compression_credit`)", "no-credit");
+constexpr Note mean_left_out =
+    remark("this curve takes no mean-stress correction", "mean-left-out");
+constexpr Note from_shigley = remark("Shigley's line, a textbook estimate", "from-shigley");
+constexpr Note from_fkm = remark("FKM's line, a textbook estimate", "from-fkm");
+constexpr Note slope_unsure =
+    remark("the tests do not fix the slope at this `confidence`", "slope-unsure");
 constexpr Note slope_as_known =
-    caution("without test_spread, the tolerance limit takes the slope as known");
+    caution("without test_spread, the tolerance limit takes the slope as known", "slope-as-known");
 constexpr Note limit_left_out =
-    remark("the fitted fatigue limit has no confidence bound, so the line goes on under it");
+    remark("the fitted fatigue limit has no confidence bound, so the line goes on under it",
+           "limit-left-out");
 
 // Design codes give whole slopes, and a few products cost a fifth of std::pow. `whole` is the
 // exponent if that is a whole number under 16, else zero.
@@ -215,15 +222,21 @@ const ModelInfo& stress_life_model() {
                                                     "Walker's exponent on the amplitude", 0.01, 1),
       choice_option<&ModelOptions::miner_rule, miner_rule_names>("miner_rule", "RULE",
                                                                  "what happens beyond the knee")};
-  static constexpr ModelInfo info{.name = "stress-life",
-                                  .summary = "Basquin's S-N line, with a mean-stress correction",
-                                  .equation = "N = N₀ (σ_a,eq / σ₀)^−k",
-                                  .source = "Basquin (1910)",
-                                  .missing = missing_for_stress_life,
-                                  .prepare = prepare<Basquin>,
-                                  .is_default = true,
-                                  .has_scatter = true,
-                                  .options = options};
+  static constexpr ModelInfo info{
+      .name = "stress-life",
+      .summary = "Basquin's S-N line, with a mean-stress correction",
+      .equation = "N = N₀ (σ_a,eq / σ₀)^−k",
+      .source = "Basquin (1910)",
+      .missing = missing_for_stress_life,
+      .prepare = prepare<Basquin>,
+      .is_default = true,
+      .has_scatter = true,
+      .options = options,
+      .uses = [](const Material& material, const ModelOptions& chosen) {
+        return MeanStressRule(material, chosen).correction() == MeanCorrection::morrow
+                   ? UsedKeys{"stress_life", "strain_life", "fracture_strength"}
+                   : UsedKeys{"stress_life"};
+      }};
   return info;
 }
 

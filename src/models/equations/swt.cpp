@@ -47,7 +47,8 @@ const ModelInfo& swt_model() {
                                   .prepare = prepare<SmithWatsonTopper>,
                                   .reads = Reads::strain,
                                   .is_default = true,
-                                  .criterion = &on_planes};
+                                  .criterion = &on_planes,
+                                  .uses = uses_strain_life};
   return info;
 }
 

@@ -6,6 +6,8 @@
 
 #include "fatlife/material/handbook_curve.hpp"
 
+#include "analysis/jobs.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -87,7 +89,7 @@ Candidate through(std::string_view model, Candidate candidate) {
 
 // From the best to the last resort. docs/accuracy.md has the measured errors behind the order.
 std::vector<Candidate> candidates(const Material& material, const ModelOptions& options,
-                                  const Load& load) {
+                                  const LoadTraits& load) {
   const Candidate strain_life = strain_life_curve(material);
   if (load.kind == LoadKind::energy) return {};
   if (load.kind == LoadKind::notch_energy) return {through("strain-energy", strain_life)};
@@ -95,10 +97,10 @@ std::vector<Candidate> candidates(const Material& material, const ModelOptions& 
       backed_by("microplastic", Evidence::estimate, "the true stress-strain curve");
   const Recommendation calibrated =
       backed_by("calibrated", Evidence::estimate, "tensile data alone: an estimate");
-  const bool is_strain = load.control() == Control::strain;
+  const bool is_strain = load.kind == LoadKind::strain_amplitude;
   const Candidate line = stress_life_line(material);
   const Candidate curves = equivalent_stress_curve(material, options);
-  if (load.is_combined() && !options.equivalent) {
+  if (load.is_combined && !options.equivalent) {
     // Each criterion stands with the curve that it borrows; see criterion.hpp.
     const Candidate by_stress = through("findley", line ? line : curves);
     const Candidate by_strain = through("fatemi-socie", strain_life ? strain_life : calibrated);
@@ -119,13 +121,18 @@ std::vector<Candidate> candidates(const Material& material, const ModelOptions& 
 
 }  // namespace
 
-std::optional<Recommendation> recommend(const Material& material, const ModelOptions& options,
-                                        const Load& load) {
+std::optional<Recommendation> best_model(const Material& material, const ModelOptions& options,
+                                         const LoadTraits& load) {
   for (Candidate& candidate : candidates(material, options, load)) {
     if (candidate && candidate->model->missing(material, options).empty())
       return std::move(candidate);
   }
   return std::nullopt;
+}
+
+std::optional<Recommendation> recommend(const Material& material, const ModelOptions& options,
+                                        const Load& load) {
+  return best_model(material, options, traits_of(load));
 }
 
 bool ChosenModels::decides(const Predictor& predictor) const {

@@ -12,7 +12,7 @@
 #include "cli/part_options.hpp"
 #include "cli/progress.hpp"
 #include "cli/reading_options.hpp"
-#include "report/conclusions.hpp"
+#include "report/damage_table.hpp"
 #include "report/margin_cells.hpp"
 #include "report/method.hpp"
 #include "report/plane_cells.hpp"
@@ -44,9 +44,9 @@ void check_damage_options(const Arguments& arguments, const ModelSetup& setup) {
       {"--R", "--stress-column", "--life-column", "--mean-column", "--stress-is", "--strain-is",
        "--life-is", "--min-column", "--ratio-column", "--life-scale", "--area", "--force-unit"});
   if (!is_history || !arguments.has("--strain-column")) return;
-  const auto& models = setup.choice.models;
+  const auto& models = setup.choices.models;
   arguments.only_with(
-      models.size() == 1 && models[0]->counts_energy && !setup.choice.with_best,
+      models.size() == 1 && models[0]->counts_energy && !setup.choices.with_best,
       "--model energy-parameter; to apply a strain give --column and --quantity strain",
       {"--strain-column"});
   arguments.only_with(false, "a load to follow, and not measured stress and strain",
@@ -56,10 +56,9 @@ void check_damage_options(const Arguments& arguments, const ModelSetup& setup) {
 // Writes the file of --path, which appears only if there is a path.
 class PathFile {
  public:
-  PathFile(const std::string& name, const Response& response, UnitSystem units)
+  PathFile(const std::string& name, UnitSystem units)
       : file_(name),
         format_(format_of_file(name) == Format::json ? Format::json : Format::csv),
-        response_(response),
         units_(units) {}
 
   void add(const PathPoint& point, Control control) {
@@ -73,8 +72,7 @@ class PathFile {
       file_.write(writer_->header());
     }
     text_.clear();
-    writer_->append(text_,
-                    {point.index, point.value, point.state.stress, response_.strain(point.state)});
+    writer_->append(text_, {point.index, point.value, point.state.stress, point.strain});
     file_.write(is_first ? writer_->first_records(text_) : text_);
   }
 
@@ -87,7 +85,6 @@ class PathFile {
  private:
   OutputFile file_;
   Format format_;
-  const Response& response_;
   UnitSystem units_;
   std::optional<RecordWriter> writer_;
   std::string text_;
@@ -104,15 +101,6 @@ DamageOptions damage_options_from(const Arguments& arguments, const Output& outp
           .check = design_check_from(arguments, true)};
 }
 
-struct DamageJob {
-  ChosenModels models;
-  DamageStudy study;
-  std::vector<Entry> about_load;
-};
-
-// The models are chosen only once the kind of load is known.
-using ModelsFor = std::function<ChosenModels(const Load&)>;
-
 // A history with its channels chosen. They settle the columns of the records.
 struct OpenedHistory {
   OpenedHistory(const Arguments& arguments, const ModelSetup& setup)
@@ -123,8 +111,8 @@ struct OpenedHistory {
     const std::string path = *arguments.text("--history");
     const std::string listed = arguments.text("--components").value_or("");
     // A uniaxial model that is named for a lone shear may have a curve in shear.
-    const bool takes_shear = setup.options.equivalent || !setup.choice.by_name ||
-                             std::ranges::all_of(setup.choice.models, &ModelInfo::criterion);
+    const bool takes_shear = setup.choices.options.equivalent ||
+                             std::ranges::all_of(setup.choices.models, &ModelInfo::criterion);
     if (!reading.strain_column) {
       reading.pick_channels = [&](std::span<const Channel> all) {
         std::vector<std::size_t> picked;
@@ -150,132 +138,87 @@ struct OpenedHistory {
   std::vector<std::string> left_out;
 };
 
-DamageJob run_history(const Arguments& arguments, const OpenedHistory& opened,
-                      const ModelsFor& models_for, Output& output) {
-  const std::string path = *arguments.text("--history");
-  const std::unique_ptr<History>& history = opened.history;
-  DamageOptions options = damage_options_from(arguments, output);
-  options.tensor = opened.tensor;
-  options.shear_is = arguments.choice("--shear-is", shear_strain_names);
-  options.threads = threads_from(arguments);
-  Load kind;
-  about_file(path, [&] { kind = kind_of_load(*history, options); });
-  DamageJob job{models_for(kind)};
-  std::optional<PathFile> file;
-  if (const auto name = arguments.text("--path")) {
-    file.emplace(*name, job.models.predictors.front().response(), output.units());
-    options.path = [&](const PathPoint& point, Control control) { file->add(point, control); };
-  }
-  if (output.wants_plots()) {
-    const auto decides = [&](const Predictor& each) { return job.models.decides(each); };
-    options.viewed =
-        std::ranges::find_if(job.models.predictors, decides) - job.models.predictors.begin();
-  }
-  SketchedHistory sketched(*history, options.residue);
-  about_file(path, [&] {
-    WorkProgress progress;
-    options.progress = [&](double share) { progress.show(share); };
-    job.study =
-        sum_damage(output.wants_plots() ? sketched : *history, job.models.predictors, options);
-  });
-  if (output.wants_plots())
-    output.add_plots(damage_history_figures(path, sketched, options, job.study, job.models));
-  if (!opened.left_out.empty()) job.study.choices.push_back("not used: " + join(opened.left_out));
-  if (file) file->commit();
-  output.describe_input(path, job.study.choices);
-  job.about_load = history_entries(*job.study.extent, options.residue);
-  return job;
-}
-
-DamageJob run_blocks(const Arguments& arguments, const ModelsFor& models_for, Output& output) {
-  const std::string path = *arguments.text("--blocks");
-  const DamageOptions options = damage_options_from(arguments, output);
-  const std::vector<Block> blocks =
-      reported(read_blocks(Input::open(path), test_table_options_from(arguments), options.quantity),
-               path, output);
-  DamageJob job{models_for(blocks.empty() ? Load() : blocks.front().load)};
-  about_file(path, [&] { job.study = sum_damage(blocks, job.models.predictors, options); });
-  if (output.wants_plots()) output.add_plots({block_figure(path, blocks, job.study, job.models)});
-  job.about_load = {{"blocks", count_cell(blocks.size()), Dimension::none,
-                     "the steps between them are not counted"}};
-  return job;
-}
-
-void report_damage(const DamageTable& table, bool is_tensor, Output& output) {
-  const std::vector<Predictor>& predictors = table.models.predictors;
-  std::vector<Section> summary = table.summary(output.for_people());
-  if (is_tensor) {
-    summary.insert(summary.begin() + 1,
-                   plane_section(predictors[table.leader()].info(),
-                                 table.study.results[table.leader()], output.for_people()));
-  }
-  for (const Section& section : summary) output.summarise(section);
-  if (&predictors.front().info() != &predictors.back().info() || table.models.survivals.size() > 1)
-    output.show(table.comparison());
-  for (std::size_t step = 0; step < predictors.size(); ++step) {
-    const DamageResult& result = table.study.results[step];
-    const ModelInfo& model = predictors[step].info();
-    Row record = table.record(step);
-    if (is_tensor) {
-      std::ranges::copy(
-          plane_cells(model, result.plane, result.non_proportionality, output.units()),
-          std::back_inserter(record));
-    }
-    output.record(record);
-    if (result.view) output.add_plots(plane_figures(table.material.name, model.name, *result.view));
-    const std::size_t i = (table.leader() + step) % predictors.size();
-    const DamageSum& sum = table.study.results[i].sum;
-
-    if (!output.wants_plots() || !sum.damage() || !table.models.decides(predictors[i]) ||
-        predictors[i].survival() != table.models.survivals.front())
+void report_damage(const Assessment& found, Residue residue, Output& output) {
+  const Plan& plan = found.plan;
+  output.add_method(plan, true);
+  output.show({.lines = describe_part(plan.predictors)});
+  const std::vector<Entry> about_load =
+      found.extent ? history_entries(*found.extent, residue)
+                   : std::vector<Entry>{{"blocks", count_cell(found.blocks), Dimension::none,
+                                         "the steps between them are not counted"}};
+  for (const Section& section : damage_summary(found, about_load, output.for_people()))
+    output.summarise(section);
+  if (found.results.front().model != found.results.back().model || plan.survivals.size() > 1)
+    output.show(damage_comparison(found));
+  for (const Result& result : found.results) {
+    output.record(damage_record(found, result, residue, output.units()));
+    if (result.view)
+      output.add_plots(plane_figures(plan.material.name, result.model->name, *result.view));
+    if (!output.wants_plots() || !result.sum->damage() ||
+        !plan.decides(plan.predictors[result.predictor]) ||
+        result.survival != plan.survivals.front())
       continue;
     output.add_plots(matrix_figures(
-        fmt::format("{}, damage by {}", table.material.name, predictors[i].info().name),
-        sum.matrix(), {"", table.counted_dimension(i)}, "Damage per pass", false));
+        fmt::format("{}, damage by {}", plan.material.name, result.model->name),
+        result.sum->matrix(), {"", counted_dimension(found, result)}, "Damage per pass", false));
   }
-  output.conclude(damage_conclusion(table));
+  output.conclude(conclusion_of(found, output.units()));
+  if (found.answer.margin) output.summarise(verdict_section(found, output.for_people()));
 }
 
 ExitCode run_damage(const Arguments& arguments) {
   ModelSetup setup(arguments);
-  setup.options.equivalent = arguments.choice("--equivalent", equivalent_names);
   check_damage_options(arguments, setup);
-  const auto check = design_check_from(arguments, true);
+  const bool has_check = design_check_from(arguments, true).has_value();
   const bool is_history = arguments.has("--history");
+  const std::string path = *arguments.text(is_history ? "--history" : "--blocks");
   const MaterialLocation location = single_material(arguments);
-  protect_inputs(arguments,
-                 std::array{location.path, *arguments.text(is_history ? "--history" : "--blocks")});
+  protect_inputs(arguments, std::array{location.path, path});
   const Material material = setup.load(location);
   std::optional<OpenedHistory> opened;
   if (is_history) opened.emplace(arguments, setup);
-  const bool is_tensor = opened && opened->tensor;
-  std::vector<Column> columns = DamageTable::record_columns(check.has_value());
-  if (is_tensor) append_plane_columns(columns);
-  Output output(arguments, "Fatigue damage", columns);
-  // Each model searches the planes anew, so only those that are asked for run.
-  if (is_tensor && !arguments.has("--model") && !arguments.has("--compare")) {
-    setup.choice.models.clear();
-    setup.choice.by_name = true;
-  }
+  Output output(arguments, "Fatigue damage", damage_columns(has_check, opened && opened->tensor));
   for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
-  std::vector<double> bands;
-  if (output.for_people() && setup.choice.with_best && !arguments.has("--survival")) bands = {0.95};
-  const ModelsFor models_for = [&](const Load& kind) {
-    ChosenModels models = setup.prepare(material, location, kind, bands);
-    output.add_method({material, location.origin(), models, setup.options, kind, true});
-    return models;
-  };
-  const DamageJob job = opened ? run_history(arguments, *opened, models_for, output)
-                               : run_blocks(arguments, models_for, output);
-  output.warn(job.models.warnings, location.path);
-  output.warn(job.study.warnings);
-  output.show({.lines = describe_part(job.models.predictors)});
-  report_damage({material, location.origin(), job.models, job.study, job.about_load}, is_tensor,
-                output);
-  const WorstCase worst = worst_case(job.models, job.study);
-  if (check) output.summarise(verdict_section(worst, *check, "passes", output.for_people()));
+
+  Choices choices = setup.choices_for(location);
+  if (output.for_people() && (choices.with_best || choices.models.empty()))
+    choices.band = Band::lower;
+  DamageOptions options = damage_options_from(arguments, output);
+  Assessment found;
+  if (opened) {
+    options.tensor = opened->tensor;
+    options.shear_is = arguments.choice("--shear-is", shear_strain_names);
+    options.threads = threads_from(arguments);
+    if (output.wants_plots()) options.viewed = 0;
+    std::optional<PathFile> file;
+    if (const auto name = arguments.text("--path")) {
+      file.emplace(*name, output.units());
+      options.path = [&](const PathPoint& point, Control control) { file->add(point, control); };
+    }
+    SketchedHistory sketched(*opened->history, options.residue);
+    found = about_inputs(location, path, [&] {
+      WorkProgress progress;
+      options.progress = [&](double share) { progress.show(share); };
+      return assess(material, output.wants_plots() ? sketched : *opened->history, choices, options);
+    });
+    if (output.wants_plots())
+      output.add_plots(damage_history_figures(path, sketched, options, found));
+    if (!opened->left_out.empty()) found.readings.push_back("not used: " + join(opened->left_out));
+    if (file) file->commit();
+    output.describe_input(path, found.readings);
+  } else {
+    const std::vector<Block> blocks = reported(
+        read_blocks(Input::open(path), test_table_options_from(arguments), options.quantity), path,
+        output);
+    found =
+        about_inputs(location, path, [&] { return assess(material, blocks, choices, options); });
+    if (output.wants_plots()) output.add_plots({block_figure(path, blocks, found)});
+  }
+  output.warn(found.plan.warnings, location.path);
+  output.warn(found.warnings);
+  report_damage(found, options.residue, output);
   output.commit();
-  return worst.passes ? ExitCode::done : ExitCode::threshold_missed;
+  return found.passes ? ExitCode::done : ExitCode::threshold_missed;
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "fatlife/io/mesh_reader.hpp"
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
@@ -10,7 +11,6 @@
 #include "cli/part_options.hpp"
 #include "cli/progress.hpp"
 #include "cli/reading_options.hpp"
-#include "io/mesh/mesh_reader.hpp"
 #include "report/life_columns.hpp"
 #include "report/map/map_sections.hpp"
 #include "report/map/vtu_writer.hpp"
@@ -42,23 +42,11 @@ MeshOptions mesh_options_from(const Arguments& arguments) {
   return options;
 }
 
-void check_map_options(const Arguments& arguments, const ModelSetup& setup) {
+void check_map_options(const Arguments& arguments) {
   arguments.allow_one_of({"--history", "--R", "--sequence"});
   if (!arguments.has("--history") && !arguments.has("--R") && !arguments.has("--sequence"))
     throw UsageError("say how the load varies, with --history FILE, --R R or --sequence");
   arguments.only_with(arguments.has("--history"), "--history", {"--time-column", "--allow-gaps"});
-  const ModelChoice& choice = setup.choice;
-  if (choice.models.size() + (choice.with_best ? 1 : 0) > 1 || choice.survivals.size() > 1)
-    throw UsageError("a map has one --model and one --survival; make a map for each");
-}
-
-// The model is chosen before the notch rule is added, which only some models need.
-ChosenModels map_models(ModelSetup setup, const Material& material,
-                        const MaterialLocation& location) {
-  const ChosenModels plain = setup.prepare(material, location);
-  setup.options = for_elastic_stresses(setup.options, plain.predictors.front().info());
-  return setup.prepare(material, location,
-                       {.kind = LoadKind::stress_amplitude, .shear_amplitude = 1});
 }
 
 void require_positions(const Mesh& mesh, std::string_view user) {
@@ -69,33 +57,10 @@ void require_positions(const Mesh& mesh, std::string_view user) {
       user));
 }
 
-void report_map(const MapView& view, Output& output) {
-  Row row;
-  for (NodeIndex node = 0; node < view.mesh.size() && !output.for_people(); ++node) {
-    if (!view.map.lives[node]) continue;
-    view.fill_record(node, row);
-    output.record(row);
-  }
-  output.summarise(view.worst_node(output.for_people()));
-  if (view.map.plane) {
-    output.summarise(plane_section(
-        view.predictor.info(),
-        {.plane = view.map.plane, .non_proportionality = view.map.non_proportionality},
-        output.for_people()));
-  }
-  output.summarise(view.hot_spots(output.for_people()));
-  if (view.map.margin) output.summarise(view.verdict(output.for_people()));
-  if (output.wants_plots() && !view.mesh.positions.empty()) output.add_figure(view.picture());
-}
-
 ExitCode run_map(const Arguments& arguments) {
   ModelSetup setup(arguments);
-  if (!arguments.has("--model")) setup.choice.models.clear();
-  setup.options.equivalent = arguments.choice("--equivalent", equivalent_names);
-  if (setup.choice.with_best && !setup.options.equivalent)
-    setup.options.equivalent = Equivalent::von_mises;
-  const auto check = design_check_from(arguments, true);
-  check_map_options(arguments, setup);
+  setup.choices.check = design_check_from(arguments, true);
+  check_map_options(arguments);
   const MaterialLocation location = single_material(arguments);
   const std::span<const std::string> files = arguments.texts("RESULTS");
   std::vector<std::string> inputs = mesh_input_files(files);
@@ -109,7 +74,7 @@ ExitCode run_map(const Arguments& arguments) {
   const std::string target = arguments.text("--output").value_or("-");
   if (lower_case(target).ends_with(".vtu")) grid_file.emplace(target);
   if (const auto name = arguments.text("--worst-history")) history_file.emplace(*name);
-  const auto columns = MapView::record_columns();
+  const auto columns = node_columns();
   Output output = grid_file
                       ? Output(arguments, "Life map", columns, "-",
                                arguments.choice("--format", format_names).value_or(Format::table))
@@ -117,68 +82,50 @@ ExitCode run_map(const Arguments& arguments) {
 
   const Material material = setup.load(location);
   for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
-  const ChosenModels models = map_models(setup, material, location);
-  output.warn(models.warnings, location.path);
-  arguments.only_with(!setup.options.equivalent && models.predictors[0].info().criterion,
-                      "a --model that searches planes", {"--skip-below"});
-
-  const MapLoad load = map_load_from(arguments);
-  const MeshResults results = read_mesh_results(files, mesh_options_from(arguments));
-  output.warn(results.warnings);
-  if (grid_file) require_positions(results.mesh, "a .vtu file");
-  if (arguments.has("--plot")) require_positions(results.mesh, "--plot");
-  MapOptions options{
-
-      .stress_unit = arguments.unit("--stress-unit", Dimension::stress),
-      .scale = scale_from(arguments).value_or(1),
-      .check = check,
-      .skip_below = arguments.number("--skip-below", Dimension::fraction, 0, 1),
-      .threads = threads_from(arguments)};
-  LifeMap map;
-  about_file(join(files), [&] {
+  MapLoad load = map_load_from(arguments);
+  Field field{read_mesh_results(files, mesh_options_from(arguments)), std::move(load),
+              arguments.number("--skip-below", Dimension::fraction, 0, 1)};
+  if (grid_file) require_positions(field.results.mesh, "a .vtu file");
+  if (arguments.has("--plot")) require_positions(field.results.mesh, "--plot");
+  const Assessment found = about_inputs(location, join(files), [&] {
     WorkProgress progress;
-    MapOptions watched = options;
-    watched.progress = [&](double share) { progress.show(share); };
-    map = map_life(results, load, models.predictors[0], watched);
+    return assess(material, std::move(field), setup.choices_for(location),
+                  {.stress_unit = arguments.unit("--stress-unit", Dimension::stress),
+                   .scale = scale_from(arguments),
+                   .threads = threads_from(arguments),
+                   .progress = [&](double share) { progress.show(share); }});
   });
-  std::vector<std::string> choices = results.choices;
-  choices.insert(choices.end(), map.choices.begin(), map.choices.end());
-  output.describe_input(join(files), std::move(choices));
-  output.warn(map.warnings);
-  output.show({.lines = describe_part(models.predictors)});
 
-  const MapView view{results.mesh,
-                     load,
-                     models.predictors[0],
-                     options,
-                     map,
-                     "Life map of " + material_title(material, location.origin()),
-                     models.is_best(models.predictors[0]) ? recommendation_line(models) : "",
-                     arguments.has("--R")};
-  report_map(view, output);
-  const ModelOptions used = for_elastic_stresses(setup.options, models.predictors[0].info());
-  output.add_method({material,
-                     location.origin(),
-                     models,
-                     used,
-                     {.shear_amplitude = used.equivalent ? 0.0 : 1.0},
-                     !arguments.has("--R")});
+  const LifeMap& map = *found.map;
+  output.warn(found.plan.warnings, location.path);
+  output.describe_input(join(files), found.readings);
+  output.warn(found.warnings);
+  output.show({.lines = describe_part(found.plan.predictors)});
+  Row row;
+  for (NodeIndex node = 0; node < map.mesh.size() && !output.for_people(); ++node) {
+    if (!map.lives[node]) continue;
+    fill_node_record(found, node, row);
+    output.record(row);
+  }
+  for (const Section& section : map_summary(found, output.for_people())) output.summarise(section);
+  if (output.wants_plots() && !map.mesh.positions.empty()) output.add_figure(map_picture(found));
+  output.add_method(found.plan, !map.is_one_cycle);
   output.add_limit(
       "The stresses are taken as the solver gave them. Their accuracy, and that of the mesh, is "
       "not checked.");
   if (grid_file) {
-    write_life_vtu(results.mesh, map.lives, output_unit(Dimension::stress, output.units()),
+    write_life_vtu(map.mesh, map.lives, output_unit(Dimension::stress, output.units()),
                    [&](std::string_view text) { grid_file->write(text); });
     grid_file->flush();
   }
   if (history_file) {
-    history_file->write(view.worst_history());
+    history_file->write(worst_history(found));
     history_file->flush();
   }
   output.commit();
   if (grid_file) grid_file->commit();
   if (history_file) history_file->commit();
-  return !map.margin || map.margin->passes ? ExitCode::done : ExitCode::threshold_missed;
+  return found.passes ? ExitCode::done : ExitCode::threshold_missed;
 }
 
 }  // namespace

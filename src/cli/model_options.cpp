@@ -17,43 +17,32 @@
 namespace fatlife::cli {
 namespace {
 
-ModelChoice chosen_models(const Arguments& arguments) {
-  ModelChoice choice;
+Choices chosen_models(const Arguments& arguments) {
+  Choices choices;
   const std::string names = arguments.text("--model").value_or("");
-  choice.by_name = arguments.has("--model") && lower_case(names) != "all";
-  choice.with_best = !choice.by_name;
-  const auto add = [&](const ModelInfo& model) {
-    if (std::find(choice.models.begin(), choice.models.end(), &model) == choice.models.end())
-      choice.models.push_back(&model);
-  };
-  if (choice.by_name) {
-    for (const std::string_view name : split(names, ',')) {
-      if (lower_case(trim(name)) == "best") {
-        choice.with_best = true;
-      } else {
-        add(find_model(trim(name)));
-      }
-    }
-    return choice;
+  if (!arguments.has("--model") || lower_case(names) == "all") {
+    choices.beside =
+        arguments.has("--model") || arguments.has("--compare") ? Beside::all : Beside::usual;
+    return choices;
   }
-  choice.models = usual_models(
-      {.kind = arguments.has("--notch-energy") ? LoadKind::notch_energy : LoadKind::max_stress,
-       .shear_amplitude =
-           arguments.has("--shear-amplitude") || arguments.has("--second-amplitude") ? 1.0 : 0.0});
-  if (arguments.has("--model") || arguments.has("--compare"))
-    choice.models.assign(all_models().begin(), all_models().end());
-  return choice;
+  for (const std::string_view name : split(names, ',')) {
+    const ModelInfo* model = lower_case(trim(name)) == "best" ? nullptr : &find_model(trim(name));
+    choices.with_best = choices.with_best || !model;
+    if (model && std::ranges::count(choices.models, model) == 0) choices.models.push_back(model);
+  }
+  return choices;
 }
 
 // An option that no chosen model reads would be ignored, and the life taken for what it is not.
-void set_declared_options(const Arguments& arguments, const ModelChoice& choice,
+void set_declared_options(const Arguments& arguments, const Choices& choice,
                           ModelOptions& options) {
   for (const ModelInfo* model : all_models()) {
     for (const ModelOption& option : model->options) {
       const std::string flag = flag_for(option.name);
       if (!arguments.has(flag)) continue;
-      arguments.only_with(choice.with_best || std::ranges::count(choice.models, model) > 0,
-                          fmt::format("--model {}", model->name), {flag});
+      arguments.only_with(
+          choice.with_best || choice.models.empty() || std::ranges::count(choice.models, model) > 0,
+          fmt::format("--model {}", model->name), {flag});
       if (option.choices) {
         const TextList choices = option.choices();
         const auto place = std::ranges::find(choices, *arguments.text(flag)) - choices.begin();
@@ -114,17 +103,20 @@ std::optional<DesignCheck> design_check_from(const Arguments& arguments, bool ta
 }
 
 ModelSetup::ModelSetup(const Arguments& arguments)
-    : choice(chosen_models(arguments)), estimator(arguments.choice("--estimate", estimator_names)) {
+    : choices(chosen_models(arguments)),
+      estimator(arguments.choice("--estimate", estimator_names)) {
   if (arguments.has("--survival"))
-    choice.survivals = arguments.numbers("--survival", Dimension::fraction);
-  if (choice.survivals.size() > 1000)
+    choices.survivals = arguments.numbers("--survival", Dimension::fraction);
+  if (choices.survivals.size() > 1000)
     throw UsageError("--survival is limited to 1000 probabilities");
-  for (const double survival : choice.survivals) {
+  for (const double survival : choices.survivals) {
     if (survival > 0 && survival < 1) continue;
     throw UsageError(fmt::format(
         "--survival is {:g}, but a probability lies between 0 and 1; write 0.95 or 95%", survival));
   }
-  set_declared_options(arguments, choice, options);
+  ModelOptions& options = choices.options;
+  options.equivalent = arguments.choice("--equivalent", equivalent_names);
+  set_declared_options(arguments, choices, options);
   sheet = material_from_flags(arguments);
   arguments.only_with(options.mean_correction == MeanCorrection::walker, "--mean-correction walker",
                       {"--walker-exponent"});
@@ -136,13 +128,10 @@ Material ModelSetup::load(const MaterialLocation& location) const {
                : load_material(location, estimator);
 }
 
-ChosenModels ModelSetup::prepare(const Material& material, const MaterialLocation& location,
-                                 const Load& kind, std::span<const double> bands) const {
-  try {
-    return choose_models(material, choice, options, kind, bands);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", printable(location.path), error.what()));
-  }
+Choices ModelSetup::choices_for(const MaterialLocation& location) const {
+  Choices own = choices;
+  own.origin = location.origin();
+  return own;
 }
 
 std::vector<std::string> warnings_about(const Material& material,

@@ -3,9 +3,12 @@
 
 #include "fatlife/io/material_library.hpp"
 #include "fatlife/report/life_table.hpp"
+#include "fatlife/support/text.hpp"
 
+#include "analysis/jobs.hpp"
 #include "cli/command.hpp"
 #include "cli/material_options.hpp"
+#include "cli/reading_options.hpp"
 
 namespace fatlife::cli {
 
@@ -23,19 +26,28 @@ class ModelSetup {
   /// The material of the flags if they give one, and else that at `location`.
   [[nodiscard]] Material load(const MaterialLocation& location) const;
 
-  /// For this kind of load. Throws InputError, naming the material's file.
-  [[nodiscard]] ChosenModels prepare(const Material& material, const MaterialLocation& location,
-                                     const Load& kind = {},
-                                     std::span<const double> bands = {}) const;
+  /// The choices, for the material at `location`.
+  [[nodiscard]] Choices choices_for(const MaterialLocation& location) const;
 
-  ModelChoice choice;
+  Choices choices;
   std::optional<Estimator> estimator;
-
-  ModelOptions options;
   std::optional<Material> sheet;
 };
 
 /// Its warnings, each with the name of its file.
 std::vector<std::string> warnings_about(const Material& material, const MaterialLocation& location);
+
+/// Runs `job`, and names in any InputError the file that it is about.
+template <class Job>
+auto about_inputs(const MaterialLocation& material, const std::string& load, const Job& job) {
+  try {
+    return job();
+  } catch (const MaterialError& error) {
+    throw InputError(printable(material.path) + ": " + error.what());
+  } catch (const InputError&) {
+    if (!load.empty()) about_file(load, [] { throw; });
+    throw;
+  }
+}
 
 }  // namespace fatlife::cli

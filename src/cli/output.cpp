@@ -241,11 +241,11 @@ void Output::conclude(const Section& section) {
   if (is_report()) render(section.passes ? verdicts_ : report_.conclusion, section);
 }
 
-void Output::add_method(const Method& method) {
+void Output::add_method(const Plan& plan, bool sums_damage) {
   if (!is_report()) return;
-  for (const Section& section : method.sections()) add_basis(section);
-  for (const Section& section : method.constants()) render(constants_, section);
-  for (const std::string& sentence : method.limits()) add_limit(sentence);
+  for (const Section& section : method_sections(plan, sums_damage)) add_basis(section);
+  for (const Section& section : used_constants(plan)) render(constants_, section);
+  for (const std::string& sentence : method_limits(plan, sums_damage)) add_limit(sentence);
 }
 
 void Output::add_limit(std::string_view sentence) {

@@ -12,7 +12,7 @@
 #include "cli/command.hpp"
 
 namespace fatlife {
-struct Method;
+struct Plan;
 }
 
 namespace fatlife::cli {
@@ -68,7 +68,7 @@ class Output {
 
   /// For the report only.
   void conclude(const Section& section);
-  void add_method(const Method& method);
+  void add_method(const Plan& plan, bool sums_damage = false);
   /// Each sentence stands once, however often it is added.
   void add_limit(std::string_view sentence);
   void add_basis(const Section& section);

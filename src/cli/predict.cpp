@@ -12,13 +12,14 @@
 #include "cli/part_options.hpp"
 #include "cli/reading_options.hpp"
 #include "models/criterion.hpp"
-#include "report/conclusions.hpp"
+#include "report/life_columns.hpp"
 #include "report/margin_cells.hpp"
 #include "report/method.hpp"
 #include "report/plane_cells.hpp"
 #include "report/plots/life_charts.hpp"
 #include "report/plots/plane_figures.hpp"
 #include "report/worst_cases.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife::cli {
 namespace {
@@ -31,12 +32,17 @@ constexpr Names<PlotKind, 4> plot_kind_names{{{"life", PlotKind::life},
                                               {"planes", PlotKind::planes}}};
 constexpr std::size_t most_plots = 40;
 
-LifeRequest request_for(const Arguments& arguments, const ModelChoice& choice) {
-  LifeRequest request = life_request_from(
-      arguments, std::max<std::size_t>(choice.models.size(), 1) * choice.survivals.size());
+LifeRequest request_for(const Arguments& arguments, const Choices& choices) {
+  const std::size_t models = choices.beside == Beside::all     ? all_models().size()
+                             : choices.beside == Beside::usual ? usual_models().size()
+                                                               : choices.models.size();
+  LifeRequest request =
+      life_request_from(arguments, std::max<std::size_t>(models, 1) *
+                                       std::max<std::size_t>(choices.survivals.size(), 1));
   const auto borrows = [](const ModelInfo* model) { return borrows_curve(*model); };
-  if (choice.by_name && std::ranges::any_of(choice.models, borrows)) request.shows_planes = true;
+  if (std::ranges::any_of(choices.models, borrows)) request.shows_planes = true;
   request.shows_range = arguments.has("--stress-range") || arguments.has("--strain-range");
+  request.is_biaxial = arguments.has("--shear-amplitude") || arguments.has("--second-amplitude");
   return request;
 }
 
@@ -49,9 +55,8 @@ class Predict {
  public:
   explicit Predict(const Arguments& arguments)
       : setup_(arguments),
-        request_(request_for(arguments, setup_.choice)),
+        request_(request_for(arguments, setup_.choices)),
         plot_kind_(arguments.choice("--plot-kind", plot_kind_names).value_or(usual_plot(request_))),
-        shows_bands_(!arguments.has("--survival")),
 
         output_(arguments, "Fatigue life", LifeTable::record_columns(request_)) {
     arguments.only_with(output_.wants_plots(),
@@ -62,7 +67,7 @@ class Predict {
       throw UsageError(
           "--plot-kind planes needs a stated combined load, such as --shear-amplitude");
     arguments.only_with(plot_kind_ != PlotKind::planes, "--plot-kind life", {"--tests"});
-    setup_.options.equivalent = arguments.choice("--equivalent", equivalent_names);
+    if (output_.for_people()) setup_.choices.band = Band::lower;
     if (const auto path = arguments.text("--tests")) {
       // --R is that of the curves here. Tests that state no R of their own are taken to share it.
       TestTableOptions options = test_table_options_from(arguments);
@@ -89,63 +94,62 @@ class Predict {
   void predict(const MaterialLocation& location, BatchPiece& piece) {
     const Material material = setup_.load(location);
     piece.warn(warnings_about(material, location));
-    const ChosenModels models = prepare(material, location, output_.for_people() ? 1 : 0);
-    for (const Warning& warning : models.warnings)
+    const auto add = [&](const Row& row) { piece.add(row); };
+    Assessment found = about_inputs(location, "", [&] {
+      return assess(material, request_, setup_.choices_for(location),
+                    output_.for_people() ? nullptr : life_records(request_, add));
+    });
+    for (const Warning& warning : found.plan.warnings)
       piece.warn({location.path + ": " + warning.text});
-    const LifeTable table(material, location.origin(), models, request_);
     if (output_.for_people()) {
-      std::vector<Section> sections = table.view();
-      if (location.is_built_in && models.is_led && !is_batch_)
-        add_other_forms(sections.front(), location.path, models, table);
-      if (request_.shows_planes) add_planes(sections, models, table);
+      std::vector<Section> sections = life_sections(found, request_);
+      if (location.is_built_in && found.plan.is_led && !is_batch_)
+        add_other_forms(sections.front(), location.path, found);
+      // After the lives, and before any working.
+      const auto planes =
+          request_.shows_planes ? combined_sections(found, request_.units) : std::vector<Section>();
+      sections.insert(sections.begin() + 1, planes.begin(), planes.end());
       for (const Section& section : sections) piece.add(section);
-    } else {
-      table.for_each_record([&](const Row& row) { piece.add(row); });
-      if (!is_batch_ && models.best)
-        piece.in_turn().summarise(recommendation_section(*models.best));
+    } else if (!is_batch_ && found.plan.best) {
+      piece.in_turn().summarise(recommendation_section(*found.plan.best));
     }
-    if (const auto worst =
-            is_batch_ || request_.check ? worst_case(models, request_) : std::nullopt) {
-      const std::scoped_lock lock(worst_mutex_);
-      worst_.add(material.name, location.origin(), *worst);
+    if (output_.wants_plots()) {
+      Output& output = piece.in_turn();
+      output.add_plots(plots_of(found.plan));
+      output.add_method(found.plan);
+      if (output.is_report() && !is_batch_) output.conclude(conclusion_of(found, request_));
     }
-    if (!output_.wants_plots()) return;
-    const ChosenModels drawn = prepare(material, location, 2);
-    Output& output = piece.in_turn();
-    if (plot_kind_ == PlotKind::planes) {
-      for (std::size_t i = 0; i < request_.conditions.size(); ++i)
-        output.add_plots(plane_plots(material, drawn, request_.conditions[i], table.values(i)));
-    } else {
-      const LifeCharts charts{material, drawn.predictors, drawn.is_led ? &*drawn.best : nullptr,
-                              request_, tests_};
-      output.add_plots(plot_kind_ == PlotKind::life    ? charts.life()
-                       : plot_kind_ == PlotKind::haigh ? charts.haigh()
-                                                       : charts.master());
-    }
-    if (!output.is_report()) return;
-    output.add_method(
-        {material, location.origin(), models, setup_.options, request_.conditions.back()});
-    if (!is_batch_) output.conclude(life_conclusion(material, models, table.loads(), request_));
+    if (!request_.states_loads() || (!is_batch_ && !request_.check)) return;
+    found.results = {};
+    const std::scoped_lock lock(worst_mutex_);
+    worst_.add(std::move(found));
   }
 
-  // With none, one or both edges of the band.
-  [[nodiscard]] ChosenModels prepare(const Material& material, const MaterialLocation& location,
-                                     std::size_t edges) const {
-    static constexpr std::array band{0.95, 0.05};
-    const auto combined = std::ranges::find_if(request_.conditions, &Load::is_combined);
-    return setup_.prepare(
-        material, location,
-        combined != request_.conditions.end() ? *combined : request_.conditions.front(),
-        std::span(band).first(shows_bands_ ? edges : 0));
+  // A plot has both edges of the band.
+  [[nodiscard]] std::vector<Plot> plots_of(const Plan& plan) const {
+    Choices choices = plan.choices;
+    choices.band = Band::both;
+    const Plan drawn = make_plan(plan.material, plan.traits, choices);
+    const LifeCharts charts{drawn.material, drawn.predictors, drawn.is_led ? &*drawn.best : nullptr,
+                            request_, tests_};
+    if (plot_kind_ != PlotKind::planes)
+      return plot_kind_ == PlotKind::life    ? charts.life()
+             : plot_kind_ == PlotKind::haigh ? charts.haigh()
+                                             : charts.master();
+    std::vector<Plot> plots;
+    for (std::size_t i = 0; i < request_.conditions.size(); ++i)
+      std::ranges::move(plane_plots(drawn, request_.conditions[i], values_of(plan, request_, i)),
+                        std::back_inserter(plots));
+    return plots;
   }
 
-  void add_other_forms(Section& section, const std::string& name, const ChosenModels& models,
-                       const LifeTable& table) const {
+  void add_other_forms(Section& section, const std::string& name, const Assessment& found) const {
+    const std::vector<Load> loads = mapped(found.results_of(0), &Result::load);
     double largest = 2;
     std::string line;
     for (const std::string_view other : other_forms(name)) {
       const Material material = load_material(MaterialLocation{std::string(other), true});
-      const double factor = largest_shortfall(models, material, setup_.options, table.loads());
+      const double factor = largest_shortfall(found.plan, material, setup_.choices.options, loads);
       if (factor <= largest) continue;
       largest = factor;
       line = fmt::format("As {}, its life is up to {} times shorter: --material {}", material.form,
@@ -154,46 +158,28 @@ class Predict {
     if (!line.empty()) section.notes.insert(section.notes.begin(), line);
   }
 
-  // After the lives, and before any working. An equivalent is the same for every model.
-  void add_planes(std::vector<Section>& sections, const ChosenModels& models,
-                  const LifeTable& table) const {
-    auto place = sections.begin();
-    for (const Predictor& predictor : models.predictors) {
-      if (!models.decides(predictor) || predictor.survival() != models.survivals.front()) continue;
-      const auto section = combined_section(predictor, table.loads(), request_.units);
-      if (!section) continue;
-      place = sections.insert(place + 1, *section);
-      if (setup_.options.equivalent) return;
-    }
-  }
-
   // Of the largest load, by the model that leads, after the life curve if there are several loads.
-  [[nodiscard]] static std::vector<Plot> plane_plots(const Material& material,
-                                                     const ChosenModels& models, Load load,
+  [[nodiscard]] static std::vector<Plot> plane_plots(const Plan& plan, Load load,
                                                      std::span<const double> values) {
     if (values.empty()) return {};
-    const Predictor& leader = *std::ranges::find_if(
-        models.predictors, [&](const Predictor& each) { return models.decides(each); });
+    const Predictor& leader = plan.predictors[plan.leader()];
     load.value = std::ranges::max(values, {}, [](double value) { return std::abs(value); });
     std::vector<Plot> result =
-        plane_figures(material.name, leader.info().name, detail::view_of(leader, load));
+        plane_figures(plan.material.name, leader.info().name, detail::view_of(leader, load));
     if (values.size() == 1) return result;
     result.front().caption = "At the largest of the loads.";
-    result.insert(result.begin(), life_figure(material, models.predictors, load, values, {}));
+    result.insert(result.begin(), life_figure(plan.material, plan.predictors, load, values, {}));
     return result;
   }
 
   void conclude() {
     if (is_batch_ && !worst_.empty()) output_.summarise(worst_.section());
-    if (request_.check)
-      output_.summarise(
-          verdict_section(worst_.worst(), *request_.check, "cycles", output_.for_people()));
+    if (request_.check) output_.summarise(verdict_section(worst_.worst(), output_.for_people()));
   }
 
   ModelSetup setup_;
   LifeRequest request_;
   PlotKind plot_kind_;
-  bool shows_bands_;
   bool is_batch_ = false;
   WorstCases worst_;
   std::mutex worst_mutex_;

@@ -83,9 +83,8 @@ ExitCode validate_handbook(const Arguments& arguments) {
     const auto baseline = arguments.text("--baseline");
     options.baseline = baseline ? read_baseline(Input::open(*baseline)) : built_in_baseline();
   }
-  ModelChoice choice = ModelSetup(arguments).choice;
-  if (!choice.by_name) choice.models.clear();
-  const HandbookVerdict verdict = judge_handbook(std::move(scores), options, choice.models);
+  const HandbookVerdict verdict =
+      judge_handbook(std::move(scores), options, ModelSetup(arguments).choices.models);
   for (const CurveScore& each : verdict.scores) {
     output.record(scored({each.method, cell(name_of(basis_names, each.basis)), each.material,
                           each.figure, cell(name_of(point_set_names, each.set)), each.ratio},

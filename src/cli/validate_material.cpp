@@ -12,22 +12,14 @@
 namespace fatlife::cli {
 namespace {
 
-struct KnownLives {
+struct NamedLives : KnownLives {
   std::string name;
-  std::vector<FatigueTest> tests;
   bool are_tests = true;
-  std::vector<CombinedTest> combined;  ///< in place of `tests`, for a table with a shear
-
-  /// Of the kind that the models must take.
-  [[nodiscard]] Load load() const {
-    if (combined.empty()) return test_load(tests.at(0), Control::strain);
-    return {.kind = combined.front().load.kind, .mean_shear = 1};
-  }
 };
 
-KnownLives table_lives(const std::string& path, const TestTableOptions& options,
+NamedLives table_lives(const std::string& path, const TestTableOptions& options,
                        std::optional<Control> control, Output& output) {
-  KnownLives known{path};
+  NamedLives known{{}, path};
   Input input = Input::open(path);
   if (holds_combined_tests(input, options)) {
     known.combined =
@@ -52,8 +44,8 @@ Section scores_by_path(const TestVerdict& verdict, std::span<const CombinedTest>
 }
 
 // A notched figure brings its Kt, unless the user has described the notch.
-KnownLives figure_lives(const std::string& figure, ModelOptions& options) {
-  KnownLives known{.are_tests = false};
+NamedLives figure_lives(const std::string& figure, ModelOptions& options) {
+  NamedLives known{{}, "", false};
   for (const ValidationCurve& curve : handbook_figure(figure)) {
     known.name = fmt::format("MIL-HDBK-5J Fig. {} ({})", curve.curve.figure, curve.material);
     const std::vector<FatigueTest> points = grid_tests(curve);
@@ -63,7 +55,7 @@ KnownLives figure_lives(const std::string& figure, ModelOptions& options) {
   return known;
 }
 
-std::vector<std::string> score_notes(const KnownLives& known, const ChosenModels& models) {
+std::vector<std::string> score_notes(const NamedLives& known, const ChosenModels& models) {
   std::vector<std::string> notes{
       std::string(error_meaning),
       known.are_tests
@@ -83,7 +75,6 @@ ExitCode validate_material(const Arguments& arguments) {
   arguments.allow_one_of({"--tests", "--figure"});
   arguments.only_with(arguments.has("--tests"), "--tests", {"--R", "--control"});
   ModelSetup setup(arguments);
-  if (!setup.choice.by_name) setup.choice.models.assign(all_models().begin(), all_models().end());
   const std::string path = arguments.text("--tests").value_or("");
   const MaterialLocation location = single_material(arguments);
   protect_inputs(arguments, std::array{location.path, path});
@@ -95,17 +86,13 @@ ExitCode validate_material(const Arguments& arguments) {
   for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
   const GateOptions options{.max_rms = arguments.positive("--max-rms"),
                             .control = arguments.choice("--control", control_names)};
-  const KnownLives known =
+  const NamedLives known =
       arguments.has("--figure")
-          ? figure_lives(*arguments.text("--figure"), setup.options)
+          ? figure_lives(*arguments.text("--figure"), setup.choices.options)
           : table_lives(path, test_table_options_from(arguments), options.control, output);
-  if (!known.combined.empty() && !setup.choice.by_name && !setup.options.equivalent)
-    std::erase_if(setup.choice.models, [](const ModelInfo* model) { return !model->criterion; });
-
-  const ChosenModels models = setup.prepare(material, location, known.load());
-  const TestVerdict verdict =
-      known.combined.empty() ? judge_tests(models.predictors, known.tests, options)
-                             : judge_combined_tests(models.predictors, known.combined, options);
+  const auto [models, verdict, counted] = about_inputs(location, "", [&] {
+    return score_material(material, known, setup.choices_for(location), options);
+  });
   output.warn(verdict.warnings);
   Section section{
       .title = fmt::format("{} ({}) against {}", material.name, location.origin(), known.name),
@@ -124,8 +111,7 @@ ExitCode validate_material(const Arguments& arguments) {
     const Score& score = model.score;
     sets.push_back({model.name, model.comparisons});
     Row counts(3);
-    if (const auto band = count_in_band(predictor.info(), material, setup.options, known.tests,
-                                        options.control)) {
+    if (const auto band = counted[&model - verdict.models.data()]) {
       counts = {count_cell(band->below), count_cell(band->inside), count_cell(band->above)};
       if (predictor.survival() == models.survivals.front())
         bands.table.rows.push_back({cell(predictor.info().name), counts[0], counts[1], counts[2]});
@@ -142,7 +128,7 @@ ExitCode validate_material(const Arguments& arguments) {
   if (output.for_people()) output.summarise(section);
   if (!known.combined.empty()) output.summarise(scores_by_path(verdict, known.combined));
   if (known.are_tests && !bands.table.rows.empty()) output.show(bands);
-  output.add_method({material, location.origin(), models, setup.options});
+  output.add_method(models);
   output.add_limit("A score holds only for the loads and lives that were scored.");
   if (output.wants_plots())
     output.add_plots(

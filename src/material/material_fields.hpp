@@ -26,7 +26,7 @@ struct Limits {
   double high;
 };
 
-struct Field {
+struct NumberKey {
   std::string_view key;
   Dimension dimension;
   Limits limits;
@@ -35,7 +35,7 @@ struct Field {
 
 /// Another key that may state a required value.
 struct Alternative {
-  Field field;
+  NumberKey field;
   double (*convert)(double);
 };
 
@@ -54,7 +54,7 @@ constexpr Limits energy{1e-6, 1e8};
 constexpr Limits test_count{3, 1e6};
 
 template <class Visitor>
-void either(Visitor& v, const Field& field, const Alternative& other, double& value,
+void either(Visitor& v, const NumberKey& field, const Alternative& other, double& value,
             Origin origin) {
   if constexpr (requires { v.number(field, value, origin, other); }) {
     v.number(field, value, origin, other);

@@ -14,7 +14,7 @@ namespace {
 struct ValueChecker {
   std::string_view block_key;
 
-  void number(const Field& field, std::optional<double> value, Origin origin) const {
+  void number(const NumberKey& field, std::optional<double> value, Origin origin) const {
     if (!value || origin == Origin::derived) return;
     const auto [low, high] = field.limits;
     const bool has_its_sign = low > 0    ? *value > 0
@@ -26,8 +26,8 @@ struct ValueChecker {
   }
 
   template <class Point>
-  void pairs(std::string_view key, std::string_view /*description*/, const Field& /*first*/,
-             const Field& /*second*/, const std::vector<Point>& points) const {
+  void pairs(std::string_view key, std::string_view /*description*/, const NumberKey& /*first*/,
+             const NumberKey& /*second*/, const std::vector<Point>& points) const {
     for (const auto& [first, second] : points) {
       if (!std::isfinite(first + second))
         throw InputError(fmt::format("{}.{} holds a value that is not finite", block_key, key));

@@ -1,5 +1,4 @@
-#include "report/conclusions.hpp"
-
+// The answer in a few sentences, as a report leads with it.
 #include <algorithm>
 #include <cmath>
 
@@ -7,29 +6,13 @@
 
 #include "fatlife/support/text.hpp"
 
+#include "analysis/jobs.hpp"
+#include "report/damage_table.hpp"
 #include "report/life_columns.hpp"
+#include "report/method.hpp"
 
 namespace fatlife {
 namespace {
-
-std::string survival_words(const Predictor& predictor) {
-  return predictor.survival() == 0.5 ? "median"
-                                     : fmt::format("{:g} % survival", 100 * predictor.survival());
-}
-
-std::string life_words(Status status, std::optional<double> life, std::string_view counted) {
-  if (life) return fmt::format("{} {} to failure", significant(*life), counted);
-  return status == Status::no_damage        ? "No fatigue damage"
-         : status == Status::static_failure ? "Static failure"
-                                            : "No life can be given";
-}
-
-// Smaller is worse. A result that says nothing comes after every one that does.
-double badness(Status status, std::optional<double> life) {
-  return life.value_or(status == Status::static_failure ? 0
-                       : status == Status::no_damage    ? 1e300
-                                                        : HUGE_VAL);
-}
 
 std::string load_words(const Load& load, UnitSystem units) {
   const auto stress = [&](double value) { return with_unit(value, Dimension::stress, units, 4); };
@@ -58,166 +41,96 @@ std::string load_words(const Load& load, UnitSystem units) {
   return join(parts);
 }
 
-std::string notch_words(const Predictor& predictor) {
-  const auto& notch = predictor.response().notch();
-  return notch && !notch->is_local
-             ? fmt::format(" The load is nominal, at a notch with Kt = {:g}.", notch->kt)
-             : "";
+// A life with its survival probability, or else why there is none.
+std::string answer_words(const Assessment& assessment, const Result& result, UnitSystem units) {
+  std::string words;
+  if (result.load.kind == LoadKind::cycles && result.cycle) {
+    words = "Maximum stress " + with_unit(result.cycle->nominal.max, Dimension::stress, units, 3);
+  } else if (answer_of(result, units)) {
+    words = fmt::format("{} {} to failure", significant(*result.life),
+                        result.sum ? "passes" : "cycles");
+  } else {
+    return result.status == Status::no_damage        ? "No fatigue damage"
+           : result.status == Status::static_failure ? "Static failure"
+                                                     : "No life can be given";
+  }
+  if (assessment.duration) words += ", or " + time_to_failure(assessment, result).remark;
+  if (result.scale.value_or(1) != 1)
+    words += fmt::format(", at {} times the load in the file", significant(*result.scale, 4));
+  return words + (result.survival == 0.5
+                      ? " (median)"
+                      : fmt::format(" ({:g} % survival)", 100 * result.survival));
 }
 
-std::string model_words(const ChosenModels& models, const Predictor& predictor) {
-  if (models.is_best(predictor))
-    return fmt::format("By the recommended model, {}, from {}.", predictor.info().name,
-                       models.best->source);
-  return fmt::format(
-      "By the model {}{}.", predictor.info().name,
-      models.best ? fmt::format("; the recommended one is {}", models.best->model->name) : "");
+std::string subject_words(const Assessment& assessment, UnitSystem units) {
+  const Plan& plan = assessment.plan;
+  const Result& worst = assessment.answer;
+  std::string words = worst.sum ? material_title(plan) + "."
+                                : fmt::format("{} at {}.", name_and_form(plan.material),
+                                              load_words(worst.load, units));
+  if (const auto& notch = plan.options.notch; notch && !notch->is_local)
+    words += fmt::format(" The load is nominal, at a notch with Kt = {:g}.", notch->kt);
+  if (worst.sum && worst.sum->damage() > 0)
+    words +=
+        fmt::format(" One pass has {} cycles and does a damage of {}.",
+                    significant(worst.sum->cycles_counted(), 6), significant(*worst.sum->damage()));
+  // So that one result is never taken for the only one.
+  if (assessment.cases < 2) return words;
+  return words + fmt::format(" This is the worst of {} results{}.", assessment.cases,
+                             assessment.unanswered > 0
+                                 ? fmt::format(", of which {} give no life", assessment.unanswered)
+                                 : "");
 }
 
 // Remarks matter here only where they say why there is no life.
-template <class NoteList>
-void add_doubts(Section& section, const NoteList& notes, bool has_life,
-                std::string_view about = "") {
-  constexpr std::array<std::string_view, 3> marks{"- ", "! ", "* extrapolated: "};  // by Note::Kind
+void add_doubts(Section& section, std::span<const Note* const> notes, bool has_life,
+                const std::string& about = "") {
   for (const Note* note : notes) {
-    const std::string line =
-        fmt::format("{}{}", marks.at(static_cast<std::size_t>(note->kind)), note->text);
     if ((note->kind != Note::Kind::remark || !has_life) &&
-        std::ranges::count(section.notes, line) == 0)
-      section.notes.push_back(line + std::string(about));
+        std::ranges::count(section.notes, note_line(*note)) == 0)
+      section.notes.push_back(note_line(*note) + about);
   }
-}
-
-// The last words: what the verdict's own marks mean, or that there is none.
-void add_margin_doubts(Section& section, const std::optional<Margin>& margin) {
-  if (margin)
-    return add_doubts(section, margin->notes, margin->safety_factor.has_value(),
-                      " (for the safety factor)");
-  section.lines.emplace_back("No required life was given, so there is no verdict.");
-}
-
-// So that one result is never taken for the only one.
-std::string count_words(std::size_t cases, std::size_t unanswered) {
-  if (cases < 2) return "";
-  return fmt::format(" This is the worst of {} results{}.", cases,
-                     unanswered > 0 ? fmt::format(", of which {} give no life", unanswered) : "");
 }
 
 }  // namespace
 
-Section life_conclusion(const Material& material, const ChosenModels& models,
-                        std::span<const Load> loads, const LifeRequest& request) {
-  const bool is_inverse = loads.front().kind == LoadKind::cycles;
-  // With no load stated, the answer is a strength: that at the life which engineers quote most.
-  if (!is_inverse && request.values_at(0).empty() && loads.front().control() == Control::stress) {
-    std::vector<Load> lives = request.conditions;
-    for (Load& load : lives) {
-      load.kind = LoadKind::cycles;
-      load.value = 1e6;
-    }
-    return life_conclusion(material, models, lives, request);
+Section conclusion_of(const Assessment& assessment, UnitSystem units) {
+  const Plan& plan = assessment.plan;
+  const Result& worst = assessment.answer;
+  Section section{.title = answer_words(assessment, worst, units),
+                  .lines = {subject_words(assessment, units)}};
+  const std::span<const Result> own = assessment.results_of(worst.predictor);
+  const auto row =
+      std::ranges::find(own, rank_of(worst), [](const Result& each) { return rank_of(each); }) -
+      own.begin();
+  for (std::size_t i = 0; i < plan.predictors.size(); ++i) {
+    const Result& band = assessment.results_of(i)[row];
+    if (i != worst.predictor && band.model == worst.model && answer_of(band, units))
+      section.lines.push_back(answer_words(assessment, band, units) + ".");
   }
-  const auto value_of = [&](const Prediction& found) {
-    return !is_inverse   ? found.life.cycles()
-           : found.cycle ? std::optional(found.cycle->nominal.max)
-                         : std::nullopt;
-  };
-  const auto words_of = [&](const Prediction& found) {
-    return is_inverse && found.cycle
-               ? "Maximum stress " +
-                     with_unit(*value_of(found), Dimension::stress, request.units, 3)
-               : life_words(found.life.status(), value_of(found), "cycles");
-  };
-  const Predictor* worst = &models.predictors.front();
-  const Load* at = &loads.front();
-  std::optional<std::pair<double, double>> least;
-  std::optional<Margin> margin;
-  std::size_t cases = 0;
-  std::size_t unanswered = 0;
-  for (const Predictor& predictor : models.predictors) {
-    for (const Load& load : models.decides(predictor) ? loads : std::span<const Load>()) {
-      const Prediction found = predictor.predict(load);
-      const auto its_margin = request.check && !is_inverse
-                                  ? std::optional(check_design(predictor, load, *request.check))
-                                  : std::nullopt;
-      const std::pair rank(its_margin ? its_margin->rank() : 0,
-                           std::abs(badness(found.life.status(), value_of(found))));
-      ++cases;
-      unanswered += found.life.status() == Status::unavailable ? 1 : 0;
-      if (least && rank >= *least) continue;
-      least = rank;
-      margin = its_margin;
-      worst = &predictor;
-      at = &load;
-    }
-  }
-  const Prediction found = worst->predict(*at);
-  Section section{.title = words_of(found)};
-  if (value_of(found)) section.title += fmt::format(" ({})", survival_words(*worst));
-  section.lines = {
-      fmt::format("{} at {}.", name_and_form(material), load_words(*at, request.units))};
-  section.lines[0] += notch_words(*worst) + count_words(cases, unanswered);
-  for (const Predictor& band : models.predictors) {
-    if (&band.info() != &worst->info() || &band == worst ||
-        (models.decides(band) && band.survival() != 0.5))
-      continue;
-    if (const Prediction other = band.predict(*at); value_of(other))
-      section.lines.push_back(fmt::format("{} ({}).", words_of(other), survival_words(band)));
-  }
-  section.lines.push_back(model_words(models, *worst));
-  add_doubts(section, found.life.notes(), value_of(found).has_value());
-  add_margin_doubts(section, margin);
+  section.lines.push_back(plan.is_best(plan.predictors[worst.predictor])
+                              ? fmt::format("By the recommended model, {}, from {}.",
+                                            worst.model->name, plan.best->source)
+                              : fmt::format("By the model {}{}.", worst.model->name,
+                                            plan.best ? fmt::format("; the recommended one is {}",
+                                                                    plan.best->model->name)
+                                                      : ""));
+  add_doubts(section, worst.notes, answer_of(worst, units).has_value());
+  if (!worst.margin)
+    section.lines.emplace_back("No required life was given, so there is no verdict.");
+  if (worst.margin)
+    add_doubts(section, worst.margin->notes, worst.margin->safety_factor.has_value(),
+               " (for the safety factor)");
   return section;
 }
 
-Section damage_conclusion(const DamageTable& table) {
-  const std::vector<Predictor>& predictors = table.models.predictors;
-  const std::vector<DamageResult>& results = table.study.results;
-  // Where a scale was sought, every life is the same and the scale is the answer.
-  const auto rank = [&](std::size_t i) {
-    return std::tuple(results[i].margin ? results[i].margin->rank() : 0,
-                      std::abs(results[i].scale.value_or(HUGE_VAL)),
-                      badness(results[i].sum.status(), results[i].sum.repeats()));
-  };
-  std::size_t worst = table.leader();
-  std::size_t unanswered = 0;
-  std::size_t cases = 0;
-  for (std::size_t i = 0; i < predictors.size(); ++i) {
-    if (!table.models.decides(predictors[i])) continue;
-    unanswered += results[i].sum.status() == Status::unavailable ? 1 : 0;
-    ++cases;
-    if (rank(i) < rank(worst)) worst = i;
-  }
-  const auto words_of = [&](std::size_t i) {
-    const DamageSum& sum = results[i].sum;
-    std::string words = life_words(sum.status(), sum.repeats(), "passes");
-    if (!sum.repeats()) return words;
-    if (table.study.extent && table.study.extent->duration)
-      words += fmt::format(", or {} hours",
-                           significant(*sum.repeats() * *table.study.extent->duration / 3600));
-    if (results[i].scale.value_or(1) != 1)
-      words += fmt::format(", at {} times the load in the file", significant(*results[i].scale, 4));
-    return fmt::format("{} ({})", words, survival_words(predictors[i]));
-  };
-  const DamageSum& sum = results[worst].sum;
-  Section section{.title = words_of(worst),
-                  .lines = {material_title(table.material, table.origin) + "." +
-                            notch_words(predictors[worst])}};
-  if (sum.damage() > 0) {
-    section.lines[0] +=
-        fmt::format(" One pass has {} cycles and does a damage of {}.",
-                    significant(sum.cycles_counted(), 6), significant(*sum.damage()));
-  }
-  section.lines[0] += count_words(cases, unanswered);
-  for (std::size_t i = 0; i < predictors.size(); ++i) {
-    if (i != worst && &predictors[i].info() == &predictors[worst].info() &&
-        results[i].sum.repeats())
-      section.lines.push_back(words_of(i) + ".");
-  }
-  section.lines.push_back(model_words(table.models, predictors[worst]));
-  add_doubts(section, sum.notes(), sum.repeats().has_value());
-  add_margin_doubts(section, results[worst].margin);
-  return section;
+// With no load stated, the answer is a strength: that at the life which engineers quote most.
+Section conclusion_of(const Assessment& assessment, const LifeRequest& request) {
+  if (!request.values_at(0).empty() || assessment.control != Control::stress)
+    return conclusion_of(assessment, request.units);
+  LifeRequest lives{request.conditions, {1e6}};
+  for (Load& load : lives.conditions) load.kind = LoadKind::cycles;
+  return conclusion_of(assess(assessment.plan, lives), request.units);
 }
 
 }  // namespace fatlife

@@ -6,17 +6,19 @@
 
 #include "fatlife/support/text.hpp"
 
+#include "support/mapped.hpp"
+
 namespace fatlife {
 namespace {
 
 constexpr std::array<std::string_view, 6> marks_in_order{"!", "*", "no dmg", "static", "n/a", "-"};
 
 // The first note of a result without a life is the reason for that.
-std::string_view mark_of(const Note& note, const Life& life) {
+std::string_view mark_of(const Note& note, const Result& result) {
   if (note.kind == Note::Kind::caution) return "!";
   if (note.kind == Note::Kind::extrapolation) return "*";
-  if (life.cycles() || &note != *life.notes().begin()) return "-";
-  return word_for(life.status());
+  if (result.life || &note != result.notes.front()) return "-";
+  return word_for(result.status);
 }
 
 }  // namespace
@@ -31,6 +33,14 @@ char mark_for(Status status, bool is_doubtful) {
   return status == Status::extrapolated ? '*' : is_doubtful ? '!' : ' ';
 }
 
+std::string note_line(const Note& note, std::string_view model) {
+  constexpr std::array<std::string_view, 3> marks{"- ", "! ", "* extrapolated: "};  // by Note::Kind
+  return fmt::format("{}{}{}{}", marks.at(static_cast<std::size_t>(note.kind)), model,
+                     model.empty() ? "" : ": ", note.text);
+}
+
+TextList texts_of(std::span<const Note* const> notes) { return mapped(notes, &Note::text); }
+
 void Footnotes::add(std::string_view model, const Note& note, std::string_view mark) {
   auto use = std::ranges::find_if(
       uses_, [&](const Use& other) { return other.note == &note && other.mark == mark; });
@@ -38,16 +48,16 @@ void Footnotes::add(std::string_view model, const Note& note, std::string_view m
   if (std::ranges::count(use->models, model) == 0) use->models.push_back(model);
 }
 
-void Footnotes::add(std::string_view model, const Life& life) {
-  for (const Note* note : life.notes()) add(model, *note, mark_of(*note, life));
+void Footnotes::add(std::string_view model, const Result& result) {
+  for (const Note* note : result.notes) add(model, *note, mark_of(*note, result));
 }
 
 void Footnotes::add(std::string_view model, const Margin& margin) {
-  for (const Note* note : margin.notes) add(model, *note, mark_of(*note, Life(1.0)));
+  for (const Note* note : margin.notes) add(model, *note, mark_of(*note, {.life = 1}));
 }
 
-void Footnotes::add_cautions(std::string_view model, const Life& life) {
-  for (const Note* note : life.notes()) {
+void Footnotes::add_cautions(std::string_view model, const Result& result) {
+  for (const Note* note : result.notes) {
     if (note->kind == Note::Kind::caution) add(model, *note, "!");
   }
 }

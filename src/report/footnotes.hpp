@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "fatlife/report/life_table.hpp"
+#include "fatlife/analysis/assessment.hpp"
+#include "fatlife/report/table.hpp"
 
 namespace fatlife {
 
@@ -14,13 +15,17 @@ std::string_view word_for(Status status);
 /// What follows a number: * if it is extrapolated, ! if it is doubtful, and else a space.
 char mark_for(Status status, bool is_doubtful);
 
+/// A note with its mark, as a line of its own.
+std::string note_line(const Note& note, std::string_view model = {});
+TextList texts_of(std::span<const Note* const> notes);
+
 class Footnotes {
  public:
-  void add(std::string_view model, const Life& life);
+  void add(std::string_view model, const Result& result);
   void add(std::string_view model, const Margin& margin);
 
   /// Only the cautions of a life, for a model that merely stands beside the answer.
-  void add_cautions(std::string_view model, const Life& life);
+  void add_cautions(std::string_view model, const Result& result);
 
   /// Cautions first, then extrapolations, then reasons and remarks.
   [[nodiscard]] std::vector<std::string> lines() const;

@@ -7,81 +7,83 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "models/common.hpp"
+#include "analysis/jobs.hpp"
 #include "report/life_columns.hpp"
 
 namespace fatlife {
 namespace {
 
-bool has_answers(const LifeColumn& column) {
-  return std::ranges::any_of(column.lives,
-                             [](const Life& life) { return life.status() <= Status::no_damage; });
+bool has_answers(std::span<const Result> results) {
+  return std::ranges::any_of(results,
+                             [](const Result& each) { return each.status <= Status::no_damage; });
 }
 
-void add_leader(Section& section, const ChosenModels& models, const std::vector<Load>& loads,
-                const LifeRequest& request, Footnotes& footnotes) {
+void add_leader(Section& section, const Assessment& assessment, UnitSystem units,
+                Footnotes& footnotes) {
+  const Plan& plan = assessment.plan;
   std::string group =
-      loads.front().kind == LoadKind::cycles
-          ? fmt::format("max stress, {}", output_unit(Dimension::stress, request.units).symbol)
+      assessment.answer.load.kind == LoadKind::cycles
+          ? fmt::format("max stress, {}", output_unit(Dimension::stress, units).symbol)
           : "cycles to failure";
-  std::vector<const Predictor*> shown;
-  bool has_median = false;
-  for (const Predictor& predictor : models.predictors) {
-    if (!models.is_best(predictor)) continue;
-    const LifeColumn column(predictor, loads, request.units);
-    const bool is_band = !models.decides(predictor);
-    if (is_band && !has_answers(column)) continue;
-    shown.push_back(&predictor);
-    has_median = has_median || has_answers(column);
-    column.add_to(section.table, survival_title(predictor), std::exchange(group, ""));
-    for (const Life& life : column.lives) footnotes.add("", life);
+  std::vector<std::size_t> shown;
+  for (std::size_t i = 0; i < plan.predictors.size(); ++i) {
+    const Predictor& predictor = plan.predictors[i];
+    const std::span<const Result> results = assessment.results_of(i);
+    if (!plan.is_best(predictor) || (!plan.decides(predictor) && !has_answers(results))) continue;
+    shown.push_back(i);
+    add_life_column(section.table, results, units, survival_title(predictor),
+                    std::exchange(group, ""));
+    for (const Result& result : results) footnotes.add("", result);
   }
-  if (shown.size() == 1 && shown.front()->survival() == 0.5 && has_median)
+  if (shown.size() == 1 && plan.predictors[shown[0]].survival() == 0.5 &&
+      has_answers(assessment.results_of(shown[0])))
     section.notes.emplace_back(
         "- no scatter is known: the life is the curve's own, a median unless that is a design "
         "curve");
-  if (!request.check) return;
-  std::vector<bool> passes(loads.size(), true);
-  for (const Predictor* predictor : shown) {
-    const auto margins = add_factor_column(section.table, survival_title(*predictor), *predictor,
-                                           loads, *request.check, "", footnotes);
-    if (predictor == shown.front()) section.table.columns.back().group = "safety factor";
-    for (std::size_t row = 0; row < loads.size() && models.decides(*predictor); ++row)
-      passes[row] = passes[row] && margins[row].passes;
+  if (!plan.choices.check) return;
+
+  std::vector<bool> passes(section.table.rows.size(), true);
+  for (const std::size_t i : shown) {
+    const std::span<const Result> results = assessment.results_of(i);
+    add_factor_column(section.table, survival_title(plan.predictors[i]), results, "", footnotes);
+    if (i == shown.front()) section.table.columns.back().group = "safety factor";
+    for (std::size_t row = 0; row < passes.size() && plan.decides(plan.predictors[i]); ++row)
+      passes[row] = passes[row] && results[row].margin->passes;
   }
-  if (loads.size() == 1) return;
+  if (passes.size() == 1) return;
   section.table.columns.push_back({"verdict"});
-  for (std::size_t row = 0; row < loads.size(); ++row)
+  for (std::size_t row = 0; row < passes.size(); ++row)
     section.table.rows[row].push_back(cell(passes[row] ? "pass" : "FAIL"));
 }
 
 }  // namespace
 
-void add_answer(Section& section, const ChosenModels& models, const std::vector<Load>& loads,
-                const LifeRequest& request) {
+void add_answer(Section& section, const Assessment& assessment, UnitSystem units) {
+  const Plan& models = assessment.plan;
   Footnotes footnotes;
-  add_leader(section, models, loads, request, footnotes);
+  add_leader(section, assessment, units, footnotes);
   std::vector<std::string> notes = footnotes.lines();
   section.notes.insert(section.notes.begin(), notes.begin(), notes.end());
-  if (request.check) return;
+  if (models.choices.check) return;
 
   Footnotes cautions;
   std::string group = "for comparison";
   std::map<std::string_view, std::vector<std::string_view>> left_out;
   bool is_extrapolated = false;
-  for (const Predictor& predictor : models.predictors) {
+  for (std::size_t i = 0; i < models.predictors.size(); ++i) {
+    const Predictor& predictor = models.predictors[i];
     if (models.is_best(predictor) || predictor.survival() != models.survivals.front()) continue;
-    const LifeColumn column(predictor, loads, request.units);
-    const bool is_blind = std::ranges::any_of(
-        column.lives, [](const Life& life) { return life.notes().contains(ignores_mean); });
-    if (is_blind || !has_answers(column)) {
+    const std::span<const Result> results = assessment.results_of(i);
+    const bool is_blind = std::ranges::any_of(results, is_blind_to_mean);
+    if (is_blind || !has_answers(results)) {
       left_out[is_blind ? "blind to the mean" : "no answer"].push_back(predictor.info().name);
       continue;
     }
-    column.add_to(section.table, model_title(predictor), std::exchange(group, ""));
-    for (const Life& life : column.lives) {
-      cautions.add_cautions(predictor.info().name, life);
-      is_extrapolated = is_extrapolated || life.status() == Status::extrapolated;
+    add_life_column(section.table, results, units, model_title(predictor),
+                    std::exchange(group, ""));
+    for (const Result& result : results) {
+      cautions.add_cautions(predictor.info().name, result);
+      is_extrapolated = is_extrapolated || result.status == Status::extrapolated;
     }
   }
   notes = cautions.lines();

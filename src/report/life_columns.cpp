@@ -7,6 +7,7 @@
 #include "fatlife/support/text.hpp"
 
 #include "report/margin_cells.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife {
 namespace {
@@ -29,14 +30,16 @@ Column value_column(LoadKind kind) {
 
 }  // namespace
 
-LoadColumns load_columns(const std::vector<Load>& loads, UnitSystem units, bool with_range) {
+LoadColumns load_columns(std::span<const Result> results, UnitSystem units, bool with_range) {
+  const std::vector<Load> loads = mapped(results, &Result::load);
   LoadColumns result;
   result.table.rows.resize(loads.size());
   const auto add = [&](const Column& column, std::string_view words, auto value_of,
                        bool show_always) {
-    const double first = value_of(loads.front());
-    if (!show_always && std::all_of(loads.begin(), loads.end(),
-                                    [&](const Load& load) { return value_of(load) == first; })) {
+    const double first = std::invoke(value_of, loads.front());
+    if (!show_always && std::all_of(loads.begin(), loads.end(), [&](const Load& load) {
+          return std::invoke(value_of, load) == first;
+        })) {
       if (!words.empty())
         result.shared.push_back(
             fmt::format("{} {}", words, with_unit(first, column.dimension, units, 5)));
@@ -44,7 +47,7 @@ LoadColumns load_columns(const std::vector<Load>& loads, UnitSystem units, bool 
     }
     result.table.columns.push_back(column);
     for (std::size_t i = 0; i < loads.size(); ++i)
-      result.table.rows[i].emplace_back(value_of(loads[i]));
+      result.table.rows[i].emplace_back(std::invoke(value_of, loads[i]));
   };
   const Load& first = loads.front();
   if (first.mean_stress) {
@@ -52,17 +55,15 @@ LoadColumns load_columns(const std::vector<Load>& loads, UnitSystem units, bool 
         {"mean", Dimension::stress, 5}, "mean stress",
         [](const Load& load) { return *load.mean_stress; }, false);
   } else {
-    add(
-        {"R", Dimension::none, 5}, first.control() == Control::strain ? "strain ratio R =" : "R =",
-        [](const Load& load) { return load.ratio; }, false);
+    add({"R", Dimension::none, 5},
+        first.control() == Control::strain ? "strain ratio R =" : "R =", &Load::ratio, false);
   }
   if (with_range) {
     add(
         {"range", value_column(first.kind).dimension, 5}, "",
         [](const Load& load) { return 2 * load.value; }, true);
   }
-  add(
-      value_column(first.kind), "", [](const Load& load) { return load.value; }, true);
+  add(value_column(first.kind), "", &Load::value, true);
   if (first.kind == LoadKind::max_stress) {
     add(
         {"stress_amplitude", Dimension::stress, 4, "ampl."}, "",
@@ -74,74 +75,58 @@ LoadColumns load_columns(const std::vector<Load>& loads, UnitSystem units, bool 
         {"max_stress", Dimension::stress, 4, "max"}, "",
         [](const Load& load) { return load.applied().max; }, true);
   }
-  add(
-      {"shear", Dimension::stress, 5}, "", [](const Load& load) { return load.shear_amplitude; },
-      first.shear_amplitude != 0);
-  add(
-      {"second", Dimension::stress, 5}, "", [](const Load& load) { return load.second_amplitude; },
-      first.second_amplitude != 0);
-  add(
-      {"shear_strain", Dimension::none, 5, "shear\nstrain"}, "",
-      [](const Load& load) { return load.shear_strain_amplitude; },
+  add({"shear", Dimension::stress, 5}, "", &Load::shear_amplitude, first.shear_amplitude != 0);
+  add({"second", Dimension::stress, 5}, "", &Load::second_amplitude, first.second_amplitude != 0);
+  add({"shear_strain", Dimension::none, 5, "shear\nstrain"}, "", &Load::shear_strain_amplitude,
       first.shear_strain_amplitude != 0);
   // R and the mean stress are those of the normal load alone.
   const bool has_shear = first.shear_amplitude != 0 || first.shear_strain_amplitude != 0;
   const bool says_mean =
       first.mean_shear != 0 || (has_shear && (first.mean_stress || first.ratio != -1));
-  add(
-      {"mean_shear", Dimension::stress, 5, "mean\nshear"}, says_mean ? "mean shear" : "",
-      [](const Load& load) { return load.mean_shear; }, false);
-  add(
-      {"phase", Dimension::none, 5}, first.phase != 0 ? "phase" : "",
-      [](const Load& load) { return load.phase; }, false);
+  add({"mean_shear", Dimension::stress, 5, "mean\nshear"}, says_mean ? "mean shear" : "",
+      &Load::mean_shear, false);
+  add({"phase", Dimension::none, 5}, first.phase != 0 ? "phase" : "", &Load::phase, false);
   return result;
 }
 
-LifeColumn::LifeColumn(const Predictor& predictor, const std::vector<Load>& loads, UnitSystem units)
-    : key(column_name(predictor, " ")) {
-  for (const Load& load : loads) {
-    const Prediction prediction = predictor.predict(load);
-    lives.push_back(prediction.life);
-    std::optional<double>& value = values.emplace_back();
-    if (load.kind != LoadKind::cycles) {
-      value = prediction.life.cycles();
-    } else if (prediction.cycle) {
-      value = prediction.cycle->nominal.max / output_unit(Dimension::stress, units).factor;
-    }
-  }
+std::optional<double> answer_of(const Result& result, UnitSystem units) {
+  if (result.load.kind != LoadKind::cycles) return result.life;
+  if (!result.cycle) return std::nullopt;
+  return result.cycle->nominal.max / output_unit(Dimension::stress, units).factor;
 }
 
-void LifeColumn::add_to(Table& table, std::string title, std::string group) const {
-  table.columns.push_back(
-      {.key = key, .title = std::move(title), .is_numeric = true, .group = std::move(group)});
-  for (std::size_t row = 0; row < lives.size(); ++row) {
-    const Status status = lives[row].status();
+void add_life_column(Table& table, std::span<const Result> results, UnitSystem units,
+                     std::string title, std::string group) {
+  const Result& first = results.front();
+  table.columns.push_back({.key = column_name(*first.model, first.survival, " "),
+                           .title = std::move(title),
+                           .is_numeric = true,
+                           .group = std::move(group)});
+  for (std::size_t row = 0; row < results.size(); ++row) {
+    const Result& result = results[row];
+    const auto value = answer_of(result, units);
     table.rows[row].emplace_back(
-        (values[row] ? significant(*values[row]) : std::string(word_for(status))) +
-        mark_for(status, is_doubtful(lives[row].notes())));
+        (value ? significant(*value) : std::string(word_for(result.status))) +
+        mark_for(result.status, is_doubtful(result.notes)));
   }
 }
 
-std::vector<Margin> add_factor_column(Table& table, std::string title, const Predictor& predictor,
-                                      const std::vector<Load>& loads, const DesignCheck& check,
-                                      std::string_view model, Footnotes& footnotes) {
+void add_factor_column(Table& table, std::string title, std::span<const Result> results,
+                       std::string_view model, Footnotes& footnotes) {
   table.columns.push_back({.key = "safety_factor", .title = std::move(title), .is_numeric = true});
-  std::vector<Margin> margins;
-  for (std::size_t row = 0; row < loads.size(); ++row) {
-    const Margin& margin = margins.emplace_back(check_design(predictor, loads[row], check));
-    table.rows[row].emplace_back(margin_text(margin));
-    footnotes.add(model, margin);
+  for (std::size_t row = 0; row < results.size(); ++row) {
+    table.rows[row].emplace_back(margin_text(*results[row].margin));
+    footnotes.add(model, *results[row].margin);
   }
-  return margins;
 }
 
-std::string column_name(const Predictor& predictor, std::string_view separator) {
-  if (predictor.survival() == 0.5) return std::string(predictor.info().name);
-  return fmt::format("{}{}{:g} %", predictor.info().name, separator, 100 * predictor.survival());
+std::string column_name(const ModelInfo& model, double survival, std::string_view separator) {
+  if (survival == 0.5) return std::string(model.name);
+  return fmt::format("{}{}{:g} %", model.name, separator, 100 * survival);
 }
 
 std::string model_title(const Predictor& predictor) {
-  return replace_all(column_name(predictor, "\n"), "-", "-\n");
+  return replace_all(column_name(predictor.info(), predictor.survival(), "\n"), "-", "-\n");
 }
 
 std::string survival_title(const Predictor& predictor) {

@@ -13,34 +13,37 @@ struct LoadColumns {
   std::vector<std::string> shared;
 };
 
-LoadColumns load_columns(const std::vector<Load>& loads, UnitSystem units, bool with_range = false);
+LoadColumns load_columns(std::span<const Result> results, UnitSystem units,
+                         bool with_range = false);
 
-/// One predictor's answers: lives, or the stresses that give wanted lives.
-struct LifeColumn {
-  LifeColumn(const Predictor& predictor, const std::vector<Load>& loads, UnitSystem units);
-  void add_to(Table& table, std::string title, std::string group = {}) const;
+/// A life, or the maximum stress that gives a wanted life.
+std::optional<double> answer_of(const Result& result, UnitSystem units);
+void add_life_column(Table& table, std::span<const Result> results, UnitSystem units,
+                     std::string title, std::string group = {});
 
-  std::string key;
-  std::vector<Life> lives;
-  std::vector<std::optional<double>> values;
-};
+/// Adds the safety factors, and their notes under the name `model`.
+void add_factor_column(Table& table, std::string title, std::span<const Result> results,
+                       std::string_view model, Footnotes& footnotes);
 
-/// Adds the safety factors, and their notes under the name `model`. Returns the margins.
-std::vector<Margin> add_factor_column(Table& table, std::string title, const Predictor& predictor,
-                                      const std::vector<Load>& loads, const DesignCheck& check,
-                                      std::string_view model, Footnotes& footnotes);
-
-std::string column_name(const Predictor& predictor, std::string_view separator);
+std::string column_name(const ModelInfo& model, double survival, std::string_view separator);
 std::string model_title(const Predictor& predictor);
 std::string survival_title(const Predictor& predictor);
 
 /// Its name, product form and origin.
 std::string material_title(const Material& material, std::string_view origin);
+inline std::string material_title(const Plan& plan) {
+  return material_title(plan.material, plan.choices.origin);
+}
 std::string recommendation_line(const ChosenModels& models);
 
 /// The leading model's columns and notes, then the models that can stand beside it.
-void add_answer(Section& section, const ChosenModels& models, const std::vector<Load>& loads,
-                const LifeRequest& request);
+void add_answer(Section& section, const Assessment& assessment, UnitSystem units);
+
+/// For people: a row a load and a column a model, then the working if it was asked for.
+std::vector<Section> life_sections(const Assessment& assessment, const LifeRequest& request);
+
+/// Makes each result a record with the columns of `LifeTable::record_columns`.
+ResultSink life_records(const LifeRequest& request, std::function<void(const Row&)> take);
 
 /// As in "7075-T6 bar". A name that ends with its form does not get it twice.
 std::string name_and_form(const Material& material);

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "analysis/jobs.hpp"
+#include "report/life_columns.hpp"
 #include "report/margin_cells.hpp"
 #include "report/plane_cells.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife {
 namespace {
@@ -54,27 +57,22 @@ class RowFiller {
   Row::iterator next_;
 };
 
-std::optional<double> ratio_of(const Load& load, const Prediction& prediction) {
-  if (!load.mean_stress) return load.ratio;
-  return prediction.cycle ? prediction.cycle->nominal.ratio() : std::nullopt;
-}
-
-void fill_load(RowFiller& row, const Load& load, const Prediction& prediction,
-               const Extras& extras) {
-  const Cycle cycle = prediction.cycle.value_or(Cycle{});
-  row.number(ratio_of(load, prediction));
-  row.number_if(prediction.has_stress, cycle.stress.max);
-  row.number_if(prediction.has_stress, cycle.stress.amplitude);
-  row.number_if(prediction.has_stress, cycle.stress.mean());
+void fill_load(RowFiller& row, const Result& result, const Extras& extras) {
+  const Load& load = result.load;
+  const Cycle cycle = result.cycle.value_or(Cycle{});
+  row.number(load.mean_stress ? cycle.nominal.ratio() : load.ratio);
+  row.number_if(result.has_stress, cycle.stress.max);
+  row.number_if(result.has_stress, cycle.stress.amplitude);
+  row.number_if(result.has_stress, cycle.stress.mean());
   const bool is_given = load.control() == Control::strain && !extras.nominal;
-  row.number_if(prediction.has_strain || is_given, is_given ? load.value : cycle.strain_amplitude);
+  row.number_if(result.has_strain || is_given, is_given ? load.value : cycle.strain_amplitude);
   if (extras.nominal) {
-    row.number_if(prediction.has_stress || (prediction.cycle && load.control() == Control::stress),
+    row.number_if(result.has_stress || (result.cycle && load.control() == Control::stress),
                   cycle.nominal.max);
   }
   if (extras.shear) {
     const bool is_stated = load.control() == Control::stress;
-    row.number_if(is_stated || prediction.has_stress,
+    row.number_if(is_stated || result.has_stress,
                   is_stated ? load.shear_amplitude : cycle.shear_amplitude);
   }
   if (extras.second) row.number(load.second_amplitude);
@@ -83,20 +81,11 @@ void fill_load(RowFiller& row, const Load& load, const Prediction& prediction,
 
 }  // namespace
 
-LifeTable::LifeTable(const Material& material, std::string_view origin,
-                     const PreparedModels& models, const LifeRequest& request)
-    : material_(material), origin_(origin), models_(models), request_(request) {
-  if (!request.values_at(0).empty()) return;
-  for (const Load& condition : request.conditions)
-    useful_.push_back(useful_values(material, models.predictors, condition, request.units));
-}
-
 LifeTable::LifeTable(const Material& material, std::string_view origin, const ChosenModels& models,
                      const LifeRequest& request)
-    : material_(material), origin_(origin), models_(models), request_(request), chosen_(&models) {
-  if (!request.values_at(0).empty()) return;
-  for (const Load& condition : request.conditions)
-    useful_.push_back(usual_values(material, models, condition, request.units));
+    : plan_{models, material, {}, {.origin = std::string(origin)}}, request_(request) {
+  for (std::size_t i = 0; request.values_at(0).empty() && i < request.conditions.size(); ++i)
+    useful_.push_back(values_of(plan_, request, i));
 }
 
 std::vector<Column> LifeTable::record_columns(const LifeRequest& request) {
@@ -123,64 +112,45 @@ std::vector<Column> LifeTable::record_columns(const LifeRequest& request) {
   return columns;
 }
 
-void LifeTable::for_each_load(const std::function<void(const Load&)>& take) const {
-  for (std::size_t i = 0; i < request_.conditions.size(); ++i) {
-    Load load = request_.conditions[i];
-    for (const double value : values(i)) {
-      load.value = value;
-      take(load);
-    }
-  }
+ResultSink life_records(const LifeRequest& request, std::function<void(const Row&)> take) {
+  return [&request, take = std::move(take), extras = Extras(request),
+          row = Row(LifeTable::record_columns(request).size()),
+          stress_unit = output_unit(Dimension::stress, request.units).symbol](
+             const Plan& plan, const Result& result) mutable {
+    RowFiller filler(row);
+    filler.text(plan.material.name);
+    filler.text(result.model->name);
+    fill_load(filler, result, extras);
+    filler.number(result.survival);
+    filler.number(result.life);
+    filler.text(name_of(status_names, result.status));
+    const std::vector<const Note*> with_margin =
+        result.margin ? result.all_notes() : std::vector<const Note*>();
+    const std::vector<const Note*>& notes = result.margin ? with_margin : result.notes;
+    auto& texts = filler.next<TextList>();
+    texts.clear();
+    for (const Note* note : notes) texts.push_back(note->text);
+    filler.text(plan.choices.origin);
+    filler.text(stress_unit);
+    if (extras.working) filler.next<Working>() = result.working;
+    filler.next<bool>() = plan.is_best(plan.predictors[result.predictor]);
+    filler.next<bool>() = is_doubtful(notes);
+    if (extras.planes) filler.cells(combined_cells(result, request.units));
+    if (result.margin) filler.cells(margin_cells(*result.margin));
+    take(row);
+  };
 }
 
 void LifeTable::for_each_record(const std::function<void(const Row&)>& take) const {
-  const Extras extras(request_);
-  const std::string_view stress_unit = output_unit(Dimension::stress, request_.units).symbol;
-  Row row(record_columns(request_).size());
-  Working working;
-  const auto record = [&](const Predictor& predictor, const Load& load) {
-    working.clear();
-    Working* const steps = extras.working ? &working : nullptr;
-    const CombinedPrediction combined = extras.planes
-                                            ? predict_combined(predictor, load, steps)
-                                            : CombinedPrediction{predictor.predict(load, steps)};
-    const Prediction& prediction = combined.prediction;
-    RowFiller filler(row);
-    filler.text(material_.name);
-    filler.text(predictor.info().name);
-    fill_load(filler, load, prediction, extras);
-    filler.number(predictor.survival());
-    filler.number(prediction.life.cycles());
-    filler.text(name_of(status_names, prediction.life.status()));
-    auto& notes = filler.next<TextList>();
-    notes.clear();
-    for (const Note* note : prediction.life.notes()) notes.push_back(note->text);
-    std::optional<Margin> margin;
-    if (request_.check) {
-      margin = check_design(predictor, load, *request_.check);
-      add_margin_notes(notes, *margin);
-    }
-    filler.text(origin_);
-    filler.text(stress_unit);
-    if (extras.working) filler.next<Working>() = working;
-    filler.next<bool>() = chosen_ && chosen_->is_best(predictor);
-    filler.next<bool>() =
-        is_doubtful(prediction.life.notes()) || (margin && is_doubtful(margin->notes));
-    if (extras.planes)
-      filler.cells(combined_cells(predictor.info(), load, combined, request_.units));
-    if (margin) filler.cells(margin_cells(*margin));
-    take(row);
-  };
-  const auto& predictors = models_.predictors;
-  for (auto first = predictors.begin(); first != predictors.end();) {
-    const auto last = std::find_if(first, predictors.end(), [&](const Predictor& other) {
-      return &other.info() != &first->info();
-    });
-    for_each_load([&](const Load& load) {
-      for (auto predictor = first; predictor != last; ++predictor) record(*predictor, load);
-    });
-    first = last;
-  }
+  assess(plan_, request_, life_records(request_, take));
+}
+
+std::vector<Section> LifeTable::view() const {
+  return life_sections(assess(plan_, request_), request_);
+}
+
+std::vector<Load> LifeTable::loads() const {
+  return mapped(assess(plan_, request_).results_of(0), &Result::load);
 }
 
 }  // namespace fatlife

@@ -3,8 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/report/life_table.hpp"
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "report/footnotes.hpp"
@@ -12,8 +10,6 @@
 
 namespace fatlife {
 namespace {
-
-constexpr std::size_t most_cells = 500'000;
 
 std::string_view heading(LoadKind kind) {
   switch (kind) {
@@ -33,31 +29,31 @@ std::string_view heading(LoadKind kind) {
 }
 
 // The steps that vary go into a table, and those that do not above it.
-Section working_view(const Predictor& predictor, const std::vector<Load>& loads,
+Section working_view(const Predictor& predictor, std::span<const Result> results,
                      const Table& load_table) {
-  Section section{.title = "Working: " + column_name(predictor, ", "),
+  Section section{.title = "Working: " + column_name(predictor.info(), predictor.survival(), ", "),
                   .table = load_table,
                   .equations = {std::string(predictor.info().equation)}};
   std::vector<std::pair<Step, Row>> steps;
-  for (std::size_t row = 0; row < loads.size(); ++row) {
-    Working working;
-    const Prediction prediction = predictor.predict(loads[row], &working);
+  for (std::size_t row = 0; row < results.size(); ++row) {
+    const Result& result = results[row];
+    Working working = result.working;
     const bool reads_strain = predictor.info().reads >= Reads::strain;
     const bool is_converted =
-        predictor.response().notch() || loads[row].control() == Control::strain;
-    if (prediction.has_stress && !working.empty() && (reads_strain || is_converted)) {
-      if (prediction.has_strain && !predictor.has_elastic_notch()) {
-        working.insert(working.begin(), {"strain_amplitude", prediction.cycle->strain_amplitude});
+        predictor.response().notch() || result.load.control() == Control::strain;
+    if (result.has_stress && !working.empty() && (reads_strain || is_converted)) {
+      if (result.has_strain && !predictor.has_elastic_notch()) {
+        working.insert(working.begin(), {"strain_amplitude", result.cycle->strain_amplitude});
       }
       working.insert(working.begin(),
-                     {{"local_max", prediction.cycle->stress.max, Dimension::stress},
-                      {"local_amplitude", prediction.cycle->stress.amplitude, Dimension::stress}});
+                     {{"local_max", result.cycle->stress.max, Dimension::stress},
+                      {"local_amplitude", result.cycle->stress.amplitude, Dimension::stress}});
     }
-    if (const auto cycles = prediction.life.cycles()) working.push_back({"cycles", *cycles});
+    if (result.life) working.push_back({"cycles", *result.life});
     for (const Step& step : working) {
       auto known = std::find_if(steps.begin(), steps.end(),
                                 [&](const auto& other) { return other.first.name == step.name; });
-      if (known == steps.end()) known = steps.emplace(steps.end(), step, Row(loads.size()));
+      if (known == steps.end()) known = steps.emplace(steps.end(), step, Row(results.size()));
       known->second[row] = step.value;
     }
   }
@@ -79,30 +75,31 @@ Section working_view(const Predictor& predictor, const std::vector<Load>& loads,
 }
 
 // Adds each model's column, then the spread between the medians.
-void add_model_columns(Section& section, std::span<const Predictor> predictors,
-                       const std::vector<Load>& loads, const LifeRequest& request) {
+void add_model_columns(Section& section, const Assessment& assessment, UnitSystem units) {
+  const std::vector<Predictor>& predictors = assessment.plan.predictors;
+  const std::size_t rows = section.table.rows.size();
   Footnotes footnotes;
-  std::vector<std::vector<double>> compared(loads.size());
-  const Predictor* before = nullptr;
-  for (const Predictor& predictor : predictors) {
-    const bool follows = before && &before->info() == &predictor.info();
-    before = &predictor;
-    const LifeColumn column(predictor, loads, request.units);
-    column.add_to(section.table, follows ? survival_title(predictor) : model_title(predictor));
-    for (std::size_t row = 0; row < loads.size(); ++row) {
-      footnotes.add(predictor.info().name, column.lives[row]);
-      if (column.values[row] && predictor.survival() == predictors.front().survival())
-        compared[row].push_back(std::abs(*column.values[row]));
+  std::vector<std::vector<double>> compared(rows);
+  for (std::size_t i = 0; i < predictors.size(); ++i) {
+    const Predictor& predictor = predictors[i];
+    const std::span<const Result> results = assessment.results_of(i);
+    const bool follows = i > 0 && &predictors[i - 1].info() == &predictor.info();
+    add_life_column(section.table, results, units,
+                    follows ? survival_title(predictor) : model_title(predictor));
+    for (std::size_t row = 0; row < rows; ++row) {
+      footnotes.add(predictor.info().name, results[row]);
+      const auto value = answer_of(results[row], units);
+      if (value && predictor.survival() == predictors.front().survival())
+        compared[row].push_back(std::abs(*value));
     }
-    if (request.check)
-      add_factor_column(section.table, "safety\nfactor", predictor, loads, *request.check,
-                        predictor.info().name, footnotes);
+    if (results.front().margin)
+      add_factor_column(section.table, "safety\nfactor", results, predictor.info().name, footnotes);
   }
   section.notes = footnotes.lines();
   if (&predictors.front().info() == &predictors.back().info()) return;
   section.notes.emplace_back("- spread: the largest answer over the smallest");
   section.table.columns.push_back({.key = "spread", .is_numeric = true});
-  for (std::size_t row = 0; row < loads.size(); ++row) {
+  for (std::size_t row = 0; row < rows; ++row) {
     const auto [low, high] = std::minmax_element(compared[row].begin(), compared[row].end());
     const bool has_spread = compared[row].size() > 1 && *low > 0;
     const double factor = has_spread ? *high / *low : 0;
@@ -113,50 +110,37 @@ void add_model_columns(Section& section, std::span<const Predictor> predictors,
 
 }  // namespace
 
-std::vector<Load> LifeTable::loads() const {
-  std::vector<Load> loads;
-  for_each_load([&](const Load& load) {
-    if (loads.size() * models_.predictors.size() >= most_cells) {
-      throw UsageError("a table for reading is limited to 500,000 lives; write them as records");
-    }
-    loads.push_back(load);
-  });
-  return loads;
-}
-
-std::vector<Section> LifeTable::view() const {
-  const std::vector<Load> loads = this->loads();
-  const LoadColumns columns = load_columns(loads, request_.units, request_.shows_range);
-  const bool is_answer = chosen_ && chosen_->is_led && !request_.compares;
-  std::vector<Section> sections{
-      {.title = material_title(material_, origin_), .table = columns.table}};
+std::vector<Section> life_sections(const Assessment& assessment, const LifeRequest& request) {
+  const Plan& plan = assessment.plan;
+  const LoadKind kind = request.conditions.front().kind;
+  const LoadColumns columns =
+      load_columns(assessment.results_of(0), request.units, request.shows_range);
+  const bool is_answer = plan.is_led && !request.compares;
+  std::vector<Section> sections{{.title = material_title(plan), .table = columns.table}};
   Section& lives = sections.front();
-  const auto& notch = models_.predictors.front().response().notch();
+  const auto& notch = plan.predictors.front().response().notch();
   if (is_answer) {
     lives.title += fmt::format(", {}", notch ? "notched" : "unnotched");
     for (const std::string& words : columns.shared) lives.title += ", " + words;
-    lives.lines = {recommendation_line(*chosen_)};
-    add_answer(lives, *chosen_, loads, request_);
+    lives.lines = {recommendation_line(plan)};
+    add_answer(lives, assessment, request.units);
   } else {
-    std::string& what = lives.lines.emplace_back(heading(loads.front().kind));
-    if (loads.front().kind == LoadKind::cycles) {
+    std::string& what = lives.lines.emplace_back(heading(kind));
+    if (kind == LoadKind::cycles) {
       what += fmt::format(" in {} that gives each life",
-                          output_unit(Dimension::stress, request_.units).symbol);
+                          output_unit(Dimension::stress, request.units).symbol);
     }
     if (!columns.shared.empty()) what += ", at " + join(columns.shared);
-    if (chosen_ && chosen_->best) lives.lines.push_back(recommendation_line(*chosen_));
-    add_model_columns(lives, models_.predictors, loads, request_);
-    for (const std::string& line : lacking_lines(models_.lacking)) lives.notes.push_back(line);
+    if (plan.best) lives.lines.push_back(recommendation_line(plan));
+    add_model_columns(lives, assessment, request.units);
+    for (const std::string& line : lacking_lines(plan.lacking)) lives.notes.push_back(line);
   }
-  std::span<const Predictor> shown = models_.predictors;
-  if (is_answer)
-    shown = {&*std::ranges::find(shown, chosen_->best->model,
-                                 [](const Predictor& each) { return &each.info(); }),
-             1};
+  std::span<const Predictor> shown = plan.predictors;
+  if (is_answer) shown = shown.subspan(plan.leader(), 1);
   for (const std::string& line : describe_part(shown)) lives.lines.push_back(line);
-  for (const Predictor& predictor : models_.predictors) {
-    if (request_.explain && (!is_answer || chosen_->decides(predictor)))
-      sections.push_back(working_view(predictor, loads, columns.table));
+  for (std::size_t i = 0; request.explain && i < plan.predictors.size(); ++i) {
+    if (!is_answer || plan.decides(plan.predictors[i]))
+      sections.push_back(working_view(plan.predictors[i], assessment.results_of(i), columns.table));
   }
   return sections;
 }

@@ -22,14 +22,16 @@ std::string margin_text(const Margin& margin) {
          mark_for(margin.status, is_doubtful(margin.notes));
 }
 
-Section verdict_section(const WorstCase& worst, const DesignCheck& check, std::string_view counted,
-                        bool for_people) {
+Section verdict_section(const Assessment& assessment, bool for_people) {
+  const Result& worst = assessment.answer;
   const Margin& margin = *worst.margin;
+  const DesignCheck& check = *assessment.plan.choices.check;
+  const std::string_view counted = counts_cycles(assessment) ? "cycles" : "passes";
   if (!for_people) {
     return {.entries = {{"required_life", check.required_life},
                         {"safety_factor", cell(margin.safety_factor)},
-                        {"verdict", cell(worst.passes ? "pass" : "fail")},
-                        {"passed", worst.passes}}};
+                        {"verdict", cell(assessment.passes ? "pass" : "fail")},
+                        {"passed", assessment.passes}}};
   }
   const std::string life =
       fmt::format("{} {} at {:g} % survival",
@@ -43,10 +45,10 @@ Section verdict_section(const WorstCase& worst, const DesignCheck& check, std::s
                         : is_doubtful(margin.notes)           ? " (doubtful)"
                                                               : "",
                         life, check.safety_factor)
-          : fmt::format("{} {} {} with a factor of {:g} on the load", worst.model,
-                        worst.passes ? "gives" : "does not show", life, check.safety_factor);
-  return {.lines = {fmt::format("{}: {}.", worst.passes ? "PASS" : "FAIL", finding)},
-          .passes = worst.passes};
+          : fmt::format("{} {} {} with a factor of {:g} on the load", worst.model->name,
+                        assessment.passes ? "gives" : "does not show", life, check.safety_factor);
+  return {.lines = {fmt::format("{}: {}.", assessment.passes ? "PASS" : "FAIL", finding)},
+          .passes = assessment.passes};
 }
 
 }  // namespace fatlife

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "fatlife/analysis/recommendation.hpp"
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/report/table.hpp"
 
 namespace fatlife {
@@ -17,19 +17,16 @@ inline Row margin_cells(const Margin& margin) {
           cell(name_of(status_names, margin.status))};
 }
 
-inline void add_margin_notes(TextList& notes, const Margin& margin) {
-  for (const Note* note : margin.notes) {
-    if (std::ranges::count(notes, note->text) == 0) notes.push_back(note->text);
-  }
+/// Whether its lives are in cycles, and not in passes of a load that varies.
+inline bool counts_cycles(const Assessment& assessment) {
+  return assessment.map ? assessment.map->is_one_cycle : !assessment.answer.sum;
 }
 
 /// The factor rounded down, so that one which fails never looks enough, with its mark.
 std::string margin_text(const Margin& margin);
 
-/// The verdict as a sentence for people, or as entries of a summary for programs. `counted` is what
-/// the required life is in unless it is a time, such as "cycles".
-Section verdict_section(const WorstCase& worst, const DesignCheck& check, std::string_view counted,
-                        bool for_people);
+/// The verdict as a sentence for people, or as entries of a summary for programs. It needs a check.
+Section verdict_section(const Assessment& assessment, bool for_people);
 
 /// To three digits, so that a safety factor is never shown larger than it is.
 double rounded_down(double factor);

@@ -1,10 +1,9 @@
 #include <fmt/format.h>
 
 #include "fatlife/material/compatibility.hpp"
-#include "fatlife/material/complete.hpp"
-#include "fatlife/models/kassapoglou.hpp"
 #include "fatlife/report/sections.hpp"
 
+#include "analysis/jobs.hpp"
 #include "material/material_fields.hpp"
 
 namespace fatlife {
@@ -24,13 +23,13 @@ class Describer {
                     std::move(describer.section_));
   }
 
-  void number(const Field& field, std::optional<double> value, Origin origin) {
+  void number(const NumberKey& field, std::optional<double> value, Origin origin) {
     if (value) add(field.key, *value, field.dimension, origin);
   }
 
   template <class Point>
-  void pairs(std::string_view key, std::string_view /*description*/, const Field& /*first*/,
-             const Field& /*second*/, const std::vector<Point>& points) {
+  void pairs(std::string_view key, std::string_view /*description*/, const NumberKey& /*first*/,
+             const NumberKey& /*second*/, const std::vector<Point>& points) {
     if (!points.empty()) add(key, fmt::format("{} points", points.size()));
   }
 
@@ -103,11 +102,7 @@ Section linked_curves(const Material& material) {
   return section;
 }
 
-Section power_laws(const Material& material) {
-  const KassapoglouData& data = material.kassapoglou;
-  const LimitingPowerLaws laws =
-      limiting_power_laws({*data.coefficient, *data.exponent}, *kassapoglou_modulus(material),
-                          *material.tensile.ultimate_strength);
+Section power_laws(const LimitingPowerLaws& laws) {
   Section section{.title = "Kassapoglou's limiting power laws",
                   .lines = {"Each is N = coefficient (stress/ultimate)^exponent at R = 0, if K and "
                             "n held up to failure. No life is taken from them."}};
@@ -132,9 +127,7 @@ std::vector<Section> describe_material(const Material& material) {
     sections.front().entries.push_back(
         {"control_radius", *radius, Dimension::length, "derived", 3});
   if (material.strain_life && material.cyclic) sections.push_back(linked_curves(material));
-  if (material.kassapoglou.coefficient && material.tensile.ultimate_strength &&
-      kassapoglou_modulus(material))
-    sections.push_back(power_laws(material));
+  if (const auto laws = power_laws_of(material)) sections.push_back(power_laws(*laws));
   return sections;
 }
 

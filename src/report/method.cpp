@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/jobs.hpp"
 #include "models/criterion.hpp"
 #include "models/part.hpp"
 
@@ -46,25 +47,26 @@ Section model_section(const ModelInfo& model) {
           .equations = {std::string(model.equation)}};
 }
 
-std::vector<Section> Method::sections() const {
+std::vector<Section> method_sections(const Plan& plan, bool sums_damage) {
   std::vector<Section> result;
   const ModelInfo* before = nullptr;
-  for (const Predictor& predictor : models.predictors) {
+  for (const Predictor& predictor : plan.predictors) {
     const ModelInfo& model = predictor.info();
     if (std::exchange(before, &model) == &model) continue;
-    if (models.is_led && !models.is_best(predictor)) continue;
+    if (plan.is_led && !plan.is_best(predictor)) continue;
     Section& section = result.emplace_back(model_section(model));
-    add_model_options(section, model, options);
-    for (const Step& step : fixed_steps(predictor)) {
+    add_model_options(section, model, plan.options);
+    for (const Step& step : fixed_steps(plan, predictor)) {
       if (!step.name.ends_with("_factor"))
         section.entries.push_back({std::string(step.name), step.value, step.dimension, "", 5});
     }
-    if (options.equivalent)
+    if (plan.options.equivalent)
       section.entries.push_back(
-          {"equivalent stress", cell(name_of(equivalent_names, *options.equivalent))});
+          {"equivalent stress", cell(name_of(equivalent_names, *plan.options.equivalent))});
+    section.notes.assign(plan.reasons.begin(), plan.reasons.end());
     add_factors(section, predictor);
     if (!borrows_curve(model)) continue;
-    Section& curve = result.emplace_back(model_section(model.criterion->lender(material)));
+    Section& curve = result.emplace_back(model_section(model.criterion->lender(plan.material)));
     curve.title += fmt::format(", whose life curve {} takes", model.name);
   }
   if (sums_damage) {
@@ -77,22 +79,22 @@ std::vector<Section> Method::sections() const {
   return result;
 }
 
-std::vector<std::string> Method::limits() const {
+std::vector<std::string> method_limits(const Plan& plan, bool sums_damage) {
   std::vector<std::string> lines{
       "The curves describe laboratory specimens in air at room temperature. Only the factors "
       "listed under Method are applied. Temperature, corrosion, fretting, welds and residual "
       "stress are not modelled, nor is the growth of a crack that is already there.",
       "A life is a median unless a survival probability stands beside it: half of all parts fail "
       "sooner. No safety factor is taken off a life."};
-  if (models.is_led && models.best->evidence == Evidence::estimate) {
+  if (plan.is_led && plan.best->evidence == Evidence::estimate) {
     lines.push_back(
         fmt::format("The life of {} is an estimate: no fatigue test of it lies behind the curve.",
-                    material.name));
-  } else if (models.is_led && models.best->evidence != Evidence::own_curve) {
+                    plan.material.name));
+  } else if (plan.is_led && plan.best->evidence != Evidence::own_curve) {
     lines.push_back(
         fmt::format("The curve of {} comes from published tests. Another heat or product form can "
                     "differ widely.",
-                    material.name));
+                    plan.material.name));
   }
   lines.emplace_back("Mean stress is taken not to relax.");
   if (sums_damage)

@@ -1,35 +1,23 @@
-// What a checker needs to repeat a calculation: the equations, factors and constants that the
-// answer rests on, their sources, and what they leave out.
+// What a report says round its results: the conclusion, and what a checker needs to repeat the
+// calculation, which is its equations, factors and constants, their sources, and their limits.
 #pragma once
 
-#include "fatlife/analysis/recommendation.hpp"
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/report/table.hpp"
 
 namespace fatlife {
 
-/// Borrows its arguments.
-struct Method {
-  const Material& material;
-  std::string_view origin;
-  const ChosenModels& models;
-  const ModelOptions& options;
-  Load load;  ///< only its kind matters, and whether it is combined
-  bool sums_damage = false;
+Section conclusion_of(const Assessment& assessment, UnitSystem units);
+Section conclusion_of(const Assessment& assessment, const LifeRequest& request);
 
-  /// Each model that decides, with its factors.
-  [[nodiscard]] std::vector<Section> sections() const;
-  /// The material's constants, without those that no deciding model reads.
-  [[nodiscard]] std::vector<Section> constants() const;
-  [[nodiscard]] std::vector<std::string> limits() const;
+/// Each model that decides, with its factors.
+std::vector<Section> method_sections(const Plan& plan, bool sums_damage);
+Section model_section(const ModelInfo& model);
+std::vector<std::string> method_limits(const Plan& plan, bool sums_damage);
 
-  /// The steps of a predictor's working that no load changes: the constants that it derives or
-  /// assumes.
-  [[nodiscard]] Working fixed_steps(const Predictor& predictor) const;
-};
-
+/// The material's constants, without those that no deciding model reads.
+std::vector<Section> used_constants(const Plan& plan);
 /// All that a material states, in words.
 std::vector<Section> stated_constants(const Material& material, std::string_view origin);
-
-Section model_section(const ModelInfo& model);
 
 }  // namespace fatlife

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "models/combined_model.hpp"
+#include "models/criterion.hpp"
 #include "report/life_columns.hpp"
 
 namespace fatlife {
@@ -18,9 +18,40 @@ std::string normal_text(const Vector3& normal) {
   return fmt::format("{:6.3f} {:6.3f} {:6.3f}", normal[0], normal[1], normal[2]);
 }
 
-Row equivalent_cells(const CombinedPrediction& result) {
+Row equivalent_cells(const Result& result) {
   if (!result.equivalent) return Row(2);
   return {result.equivalent->amplitude, result.equivalent->mean()};
+}
+
+Section combined_section(std::span<const Result> results, std::optional<Equivalent> equivalent,
+                         UnitSystem units) {
+  const ModelInfo& model = *results.front().model;
+  Section section{.table = load_columns(results, units).table,
+                  .notes = {fmt::format("- out of phase: {}", width_meaning)}};
+  std::vector<Column>& columns = section.table.columns;
+  columns.push_back({.key = "non_proportionality", .title = "out of\nphase", .decimals = 2});
+  if (equivalent) {
+    const Dimension dimension =
+        results.front().load.control() == Control::stress ? Dimension::stress : Dimension::none;
+    section.title = fmt::format("The {} equivalent", name_of(equivalent_names, *equivalent));
+    columns.insert(columns.end(), {{"equivalent_amplitude", dimension, 4, "equivalent\nampl."},
+                                   {"equivalent_mean", dimension, 4, "equivalent\nmean"}});
+  } else {
+    section.title = fmt::format("The critical plane by {}", model.name);
+    columns.insert(columns.end(),
+                   {{"parameter", model.criterion->dimension, 4},
+                    {.key = "plane", .title = "normal\nx, y, z", .is_numeric = true}});
+    section.notes.emplace_back("- x is the axis of the normal stress, and z leaves the surface");
+  }
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const Result& result = results[i];
+    Row& row = section.table.rows[i];
+    row.push_back(cell(result.non_proportionality));
+    const Row cells = result.plane ? Row{result.plane->parameter, normal_text(result.plane->normal)}
+                                   : equivalent_cells(result);
+    row.insert(row.end(), cells.begin(), cells.end());
+  }
+  return section;
 }
 
 }  // namespace
@@ -30,12 +61,11 @@ void append_plane_columns(std::vector<Column>& columns) {
 }
 
 // The parameter's dimension differs from model to model, so its column cannot convert it.
-Row plane_cells(const ModelInfo& model, const std::optional<CriticalPlane>& plane,
-                std::optional<double> non_proportionality, UnitSystem units) {
-  if (!plane) return {cell(non_proportionality), Cell(), Cell()};
-  return {cell(non_proportionality),
-          plane->parameter / output_unit(model.criterion->dimension, units).factor,
-          normal_cell(plane->normal)};
+Row plane_cells(const Result& result, UnitSystem units) {
+  if (!result.plane) return {cell(result.non_proportionality), Cell(), Cell()};
+  return {cell(result.non_proportionality),
+          result.plane->parameter / output_unit(result.model->criterion->dimension, units).factor,
+          normal_cell(result.plane->normal)};
 }
 
 void append_combined_columns(std::vector<Column>& columns) {
@@ -45,12 +75,11 @@ void append_combined_columns(std::vector<Column>& columns) {
   columns.insert(columns.end(), {{"equivalent_amplitude"}, {"equivalent_mean"}});
 }
 
-Row combined_cells(const ModelInfo& model, const Load& load, const CombinedPrediction& result,
-                   UnitSystem units) {
+Row combined_cells(const Result& result, UnitSystem units) {
+  const Load& load = result.load;
   const bool is_strain = load.control() == Control::strain;
   Row row{load.mean_shear, is_strain ? Cell(load.shear_strain_amplitude) : Cell(), load.phase};
-  std::ranges::copy(plane_cells(model, result.plane, result.non_proportionality, units),
-                    std::back_inserter(row));
+  std::ranges::copy(plane_cells(result, units), std::back_inserter(row));
   for (Cell& each : equivalent_cells(result)) {
     if (auto* value = std::get_if<double>(&each); value && !is_strain)
       *value /= output_unit(Dimension::stress, units).factor;
@@ -59,41 +88,22 @@ Row combined_cells(const ModelInfo& model, const Load& load, const CombinedPredi
   return row;
 }
 
-std::optional<Section> combined_section(const Predictor& predictor, const std::vector<Load>& loads,
-                                        UnitSystem units) {
-  const auto equivalent = predictor.combined().equivalent();
-  if (!equivalent && !predictor.combined().searches_planes()) return std::nullopt;
-  Section section{.table = load_columns(loads, units).table,
-                  .notes = {fmt::format("- out of phase: {}", width_meaning)}};
-  std::vector<Column>& columns = section.table.columns;
-  columns.push_back({.key = "non_proportionality", .title = "out of\nphase", .decimals = 2});
-  if (equivalent) {
-    const Dimension dimension =
-        loads.front().control() == Control::stress ? Dimension::stress : Dimension::none;
-    section.title = fmt::format("The {} equivalent", name_of(equivalent_names, *equivalent));
-    columns.insert(columns.end(), {{"equivalent_amplitude", dimension, 4, "equivalent\nampl."},
-                                   {"equivalent_mean", dimension, 4, "equivalent\nmean"}});
-  } else {
-    section.title = fmt::format("The critical plane by {}", predictor.info().name);
-    columns.insert(columns.end(),
-                   {{"parameter", predictor.info().criterion->dimension, 4},
-                    {.key = "plane", .title = "normal\nx, y, z", .is_numeric = true}});
-    section.notes.emplace_back("- x is the axis of the normal stress, and z leaves the surface");
+std::vector<Section> combined_sections(const Assessment& assessment, UnitSystem units) {
+  const Plan& plan = assessment.plan;
+  std::vector<Section> sections;
+  for (std::size_t i = 0;
+       i < plan.predictors.size() && (sections.empty() || !plan.options.equivalent); ++i) {
+    const std::span<const Result> results = assessment.results_of(i);
+    if (plan.decides(plan.predictors[i]) && results[0].survival == plan.survivals.front() &&
+        std::ranges::any_of(results,
+                            [](const Result& each) { return each.plane || each.equivalent; }))
+      sections.push_back(combined_section(results, plan.options.equivalent, units));
   }
-  bool has_any = false;
-  for (std::size_t i = 0; i < loads.size(); ++i) {
-    const CombinedPrediction result = predict_combined(predictor, loads[i]);
-    has_any = has_any || result.plane || result.equivalent;
-    Row& row = section.table.rows[i];
-    row.push_back(cell(result.non_proportionality));
-    const Row cells = result.plane ? Row{result.plane->parameter, normal_text(result.plane->normal)}
-                                   : equivalent_cells(result);
-    row.insert(row.end(), cells.begin(), cells.end());
-  }
-  return has_any ? std::optional(section) : std::nullopt;
+  return sections;
 }
 
-Section plane_section(const ModelInfo& model, const DamageResult& result, bool for_people) {
+Section plane_section(const Result& result, bool for_people) {
+  const ModelInfo& model = *result.model;
   Section section{.title = result.plane ? fmt::format("The critical plane by {}", model.name)
                                         : "The path of the load",
                   .entries = {{"non_proportionality", cell(result.non_proportionality),

@@ -5,28 +5,26 @@
 
 #include <fmt/format.h>
 
+#include "analysis/jobs.hpp"
+
 namespace fatlife {
 
-void WorstCases::add(std::string_view material, std::string_view origin, const WorstCase& each) {
+void WorstCases::add(Assessment each) {
   constexpr std::size_t most_kept = 5;
   ++total_;
   if (!each.passes) ++failed_;
-  if (cases_.size() == most_kept && each.rank() > cases_.back().result.rank()) return;
-  cases_.push_back({std::string(material), std::string(origin), each});
-  std::ranges::sort(cases_, {}, [](const Named& named) {
-    return std::tuple(named.result.rank(), named.origin, named.material);
-  });
+  const auto order = [](const Assessment& one) {
+    return std::tuple<Rank, std::string_view, std::string_view>(
+        rank_of(one.answer), one.plan.choices.origin, one.plan.material.name);
+  };
+  const auto place = std::ranges::upper_bound(cases_, order(each), {}, order);
+  if (place - cases_.begin() < std::ptrdiff_t{most_kept}) cases_.insert(place, std::move(each));
   if (cases_.size() > most_kept) cases_.pop_back();
-}
-
-WorstCase WorstCases::worst() const {
-  WorstCase result = cases_.front().result;
-  result.passes = passes();
-  return result;
+  cases_.front().passes = passes();
 }
 
 Section WorstCases::section() const {
-  const WorstCase& first = cases_.front().result;
+  const Result& first = worst().answer;
   const bool is_strain = first.load.control() == Control::strain;
   const Column load =
       is_strain
@@ -43,13 +41,14 @@ Section WorstCases::section() const {
         {{.key = "safety_factor", .title = "safety\nfactor"}, {"verdict"}});
   }
   section.table.columns.push_back({"origin"});
-  for (const auto& [material, origin, result] : cases_) {
+  for (const Assessment& each : cases_) {
+    const Result& result = each.answer;
     Row& row = section.table.rows.emplace_back(
-        Row{material, cell(result.model), result.load.value, cell(result.life.cycles()),
-            cell(name_of(status_names, result.life.status()))});
+        Row{each.plan.material.name, cell(result.model->name), result.load.value, cell(result.life),
+            cell(name_of(status_names, result.status))});
     if (result.margin)
       row.insert(row.end(), {cell(result.margin->safety_factor), cell(result.margin->verdict())});
-    row.emplace_back(origin);
+    row.emplace_back(each.plan.choices.origin);
   }
   return section;
 }

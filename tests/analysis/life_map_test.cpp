@@ -8,17 +8,15 @@ using namespace fatlife::test;
 
 namespace {
 
-Predictor line_w(const std::string& tensile = "{}") {
-  return {
-      find_model("stress-life"), material_w(tensile),
-      for_elastic_stresses({.mean_correction = MeanCorrection::none}, find_model("stress-life"))};
+Method line_w(const std::string& tensile = "{}") {
+  return {material_w(tensile), "stress-life", {.mean_correction = MeanCorrection::none}};
 }
 
 }  // namespace
 
 TEST_CASE("each node has the life and the safety factor of its own stress") {
-  const LifeMap map = map_life(uniaxial_chain({100, 200, -50, 0}), MapLoad::cycle(-1), line_w(),
-                               {.check = DesignCheck{1e6}});
+  const Mapped map = map_life(uniaxial_chain({100, 200, -50, 0}), MapLoad::cycle(-1), line_w(),
+                              {.check = DesignCheck{1e6}});
   CHECK(map.lives[0]->repeats() == relative(1e6, 1e-12));
   CHECK(map.lives[1]->repeats() == relative(1e6 / 32, 1e-12));
   CHECK(map.lives[2]->safety_factor == relative(2, 1e-8));
@@ -55,20 +53,20 @@ TEST_CASE("a node's damage is that of its history, with any number of threads") 
   Random random(2);
   const MeshResults results = random_chain(random, 2, 6, 40);
   const MapLoad load = random_load(random, 2, 300);
-  const SiteHistories histories(results, load, std::nullopt, 1);
+  const Field field{results, load};
+  const SiteHistories histories = histories_of(field);
   for (const char* name : {"swt", "morrow", "stress-life"}) {
     const ModelInfo& model = find_model(name);
-    const Predictor predictor(model, model.reads >= Reads::strain ? material_m() : material_w(),
-                              for_elastic_stresses({.equivalent = Equivalent::von_mises}, model));
-    const LifeMap one =
-        map_life(results, load, predictor, {.check = DesignCheck{100}, .threads = 1});
-    const LifeMap many =
-        map_life(results, load, predictor, {.check = DesignCheck{100}, .threads = 5});
+    const Method method{model.reads >= Reads::strain ? material_m() : material_w(),
+                        name,
+                        {.equivalent = Equivalent::von_mises}};
+    const Mapped one = map_life(results, load, method, {.check = DesignCheck{100}, .threads = 1});
+    const Mapped many = map_life(results, load, method, {.check = DesignCheck{100}, .threads = 5});
     for (std::size_t node = 0; node < 6; ++node) {
       std::vector<double> values;
       histories.equivalents_at(node, Equivalent::von_mises, values);
       const DamageResult alone =
-          sum_damage(values, predictor, {.check = DesignCheck{100}}).results[0];
+          sum_damage(values, method.predictor(), {.check = DesignCheck{100}}).results[0];
       CHECK(one.lives[node]->damage == relative(*alone.sum.damage(), 1e-12));
       CHECK(one.lives[node]->safety_factor == relative(*alone.margin->safety_factor, 1e-7));
       CHECK(many.lives[node]->damage == one.lives[node]->damage);
@@ -78,12 +76,12 @@ TEST_CASE("a node's damage is that of its history, with any number of threads") 
 }
 
 TEST_CASE("reversed torsion is a cycle of the whole shear, though its sign is a tie") {
-  const LifeMap map = map_life(chain_of({{{0, 0, 0, 100, 0, 0}}}), MapLoad::cycle(-1), line_w());
+  const Mapped map = map_life(chain_of({{{0, 0, 0, 100, 0, 0}}}), MapLoad::cycle(-1), line_w());
   CHECK(map.lives[0]->repeats() == relative(1e6 / std::pow(3, 2.5), 1e-12));
 }
 
 TEST_CASE("a sequence takes the load cases as instants") {
-  const LifeMap map =
+  const Mapped map =
       map_life(chain_of({{{300}}, {{100}}, {{200}}, {{-100}}}), MapLoad::sequence(), line_w());
   CHECK(map.lives[0]->damage == relative((32 + 1.0 / 32) / 1e6, 1e-12));
 }
@@ -91,34 +89,33 @@ TEST_CASE("a sequence takes the load cases as instants") {
 TEST_CASE("a node takes the worst of its sites") {
   MeshResults results = uniaxial_chain({100, -200, 50});
   results.site_nodes = {0, 0, 0};
-  const LifeMap map = map_life(results, MapLoad::cycle(-1), line_w(), {.check = DesignCheck{1e6}});
+  const Mapped map = map_life(results, MapLoad::cycle(-1), line_w(), {.check = DesignCheck{1e6}});
   CHECK(map.lives[0]->repeats() == relative(1e6 / 32, 1e-12));
   CHECK(map.lives[0]->safety_factor == relative(0.5, 1e-8));
-  CHECK_HAS(warnings_of(map), "2 nodes have no stress");
+  CHECK_HAS(map.warnings, "2 nodes have no stress");
 }
 
 TEST_CASE("a node past static failure leads the map, and hides no other") {
-  const LifeMap map = map_life(uniaxial_chain({100, 1e6, 50, 200, 50}), MapLoad::cycle(-1),
-                               line_w(R"({"ultimate_strength": 500})"), {.check = DesignCheck{1}});
+  const Mapped map = map_life(uniaxial_chain({100, 1e6, 50, 200, 50}), MapLoad::cycle(-1),
+                              line_w(R"({"ultimate_strength": 500})"), {.check = DesignCheck{1}});
   CHECK(map.lives[1]->status == Status::static_failure);
   CHECK(map.lives[0]->repeats() == relative(1e6, 1e-12));
   CHECK(map.lives[0]->safety_factor == relative(5, 1e-7));
   CHECK(map.lives[1]->safety_factor == relative(5e-4, 1e-7));
   REQUIRE(map.hot_spots.size() == 2);
   CHECK(map.hot_spots[1].node == 3);
-  CHECK_HAS(warnings_of(map), "1 node is past static failure");
-  CHECK_HAS(warnings_of(map), "singularity");
+  CHECK_HAS(map.warnings, "1 node is past static failure");
+  CHECK_HAS(map.warnings, "singularity");
 }
 
 TEST_CASE("a strain-based model corrects an elastic stress, though it is above the ultimate") {
   Material material = material_m();
   material.tensile.ultimate_strength = 700;
-  const ModelInfo& model = find_model("manson-coffin");
-  const Predictor predictor(model, material, for_elastic_stresses({}, model));
   // By Neuber's rule, the elastic stress at which the cyclic curve is at 500 MPa.
   const double strain = 500 / 200e3 + std::pow(500 / 1200.0, 5);
   const double elastic = std::sqrt(200e3 * 500 * strain);
-  const LifeMap map = map_life(uniaxial_chain({elastic, 4000}), MapLoad::cycle(-1), predictor);
+  const Mapped map =
+      map_life(uniaxial_chain({elastic, 4000}), MapLoad::cycle(-1), {material, "manson-coffin"});
   const double reversals = 2 * map.lives[0]->repeats().value();
   CHECK(0.005 * std::pow(reversals, -0.1) + 0.5 * std::pow(reversals, -0.6) ==
         relative(strain, 1e-9));
@@ -127,11 +124,11 @@ TEST_CASE("a strain-based model corrects an elastic stress, though it is above t
 
 TEST_CASE("hot spots are peaks with a dip between them, and not the neighbours of one") {
   MeshResults results = uniaxial_chain({190, 200, 195, 196, 180, 100, 140, 150, 145});
-  const LifeMap map = map_life(results, MapLoad::cycle(-1), line_w());
+  const Mapped map = map_life(results, MapLoad::cycle(-1), line_w());
   REQUIRE(map.hot_spots.size() == 2);
   CHECK(map.hot_spots[0].node == 1);
   CHECK(map.hot_spots[1].node == 7);
-  CHECK(warnings_of(map).empty());
+  CHECK(map.warnings.empty());
 }
 
 TEST_CASE("a hot spot in a sharp inside corner is a singularity") {
@@ -160,7 +157,7 @@ TEST_CASE("a hot spot in a sharp inside corner is a singularity") {
 
 TEST_CASE("a load that does not fit the results is refused with both counts") {
   MeshResults results = chain_of({{{100}}, {{50}}});
-  const auto error = [&](const MapLoad& load, const MapOptions& options = {}) {
+  const auto error = [&](const MapLoad& load, const DamageOptions& options = {}) {
     return error_of([&] { map_life(results, load, line_w(), options); });
   };
   CHECK_HAS(error({{{1, -1}}, {"force"}}), "2 load cases");

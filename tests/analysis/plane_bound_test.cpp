@@ -9,10 +9,8 @@ using namespace fatlife::test;
 
 namespace {
 
-Predictor plane_predictor(const char* name) {
-  const ModelInfo& model = find_model(name);
-  return {model, model.reads >= Reads::strain ? material_m() : material_w(),
-          for_elastic_stresses({}, model)};
+Method plane_method(const char* name) {
+  return {find_model(name).reads >= Reads::strain ? material_m() : material_w(), name};
 }
 
 }  // namespace
@@ -49,12 +47,13 @@ TEST_CASE("no weighted sum of the signals has a cycle above the envelope") {
 TEST_CASE("no criterion finds more damage than its bound, elastic or yielding") {
   Random random(4);
   for (const char* name : {"findley", "swt", "fatemi-socie", "brown-miller"}) {
-    const Predictor predictor = plane_predictor(name);
+    const Predictor predictor = plane_method(name).predictor();
     for (int trial = 0; trial < 12; ++trial) {
       const std::size_t cases = 1 + trial % 3;
       const MeshResults results = random_chain(random, cases, 1, 10 + 8 * trial);
       const MapLoad load = random_load(random, cases, trial % 2 == 0 ? 2 : 16);
-      const SiteHistories histories(results, load, std::nullopt, 1);
+      const Field field{results, load};
+      const SiteHistories histories = histories_of(field);
       std::vector<Tensor> tensors;
       histories.cases_at(0, tensors);
       const LoadEnvelope envelope(load.multiples);
@@ -69,16 +68,16 @@ TEST_CASE("no criterion finds more damage than its bound, elastic or yielding") 
 
 TEST_CASE("a skipped node is marked, is no worse than its bound, and changes no other") {
   Random random(5);
-  const Predictor predictor = plane_predictor("findley");
+  const Method method = plane_method("findley");
   const MeshResults results = random_chain(random, 3, 16, 60, 0.8);
   for (const MapLoad& load : {random_load(random, 3, 10), MapLoad::sequence()}) {
     const auto map_with = [&](double share, unsigned threads) {
-      return map_life(results, load, predictor,
-                      {.check = DesignCheck{1e5}, .skip_below = share, .threads = threads});
+      return map_life(results, load, method, {.check = DesignCheck{1e5}, .threads = threads},
+                      share);
     };
-    const LifeMap all = map_with(0, 2);
-    const LifeMap some = map_with(0.1, 1);
-    const LifeMap again = map_with(0.1, 3);
+    const Mapped all = map_with(0, 2);
+    const Mapped some = map_with(0.1, 1);
+    const Mapped again = map_with(0.1, 3);
     CHECK(some.worst() == all.worst());
     CHECK(some.margin->safety_factor == all.margin->safety_factor);
     CHECK(some.lives.back()->is_bound);
@@ -94,8 +93,8 @@ TEST_CASE("a skipped node is marked, is no worse than its bound, and changes no 
 }
 
 TEST_CASE("findley gives a uniaxial node the life of its S-N curve") {
-  const LifeMap map =
-      map_life(uniaxial_chain({100, 200}), MapLoad::cycle(-1), plane_predictor("findley"));
+  const Mapped map =
+      map_life(uniaxial_chain({100, 200}), MapLoad::cycle(-1), plane_method("findley"));
   CHECK(map.lives[0]->repeats() == relative(1e6, 1e-3));
   CHECK(map.lives[1]->repeats() == relative(1e6 / 32, 1e-3));
 }

@@ -100,8 +100,8 @@ TEST_CASE("a flag of a combined load is used or refused") {
 
 TEST_CASE("the components of a history may have any usual names, order and units") {
   const ShaftBox box;
-  for (const char* header : {"sxx,sxy", "S11,S12", "S.S22,S.S23", "sigma_z,tau_zx", "SX,SXY",
-                             "Axial stress [MPa],Shear stress [MPa]", "σxx,τxy",
+  for (const char* header : {"sxx,sxy", "sixx,sixy", "S11,S12", "S.S22,S.S23", "sigma_z,tau_zx",
+                             "SX,SXY", "Axial stress [MPa],Shear stress [MPa]", "σxx,τxy",
                              "Stress XX,Stress XY", "node 12 syy,node 12 sxy"}) {
     INFO(header);
     CHECK(number(box.damage(header, {200, 100})["repeats"]) == relative(in_phase_life, 1e-3));

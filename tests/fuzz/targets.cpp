@@ -5,20 +5,20 @@
 #include <stdexcept>
 #include <string>
 
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/fitting/strain_life_fit.hpp"
 #include "fatlife/fitting/stress_life_fit.hpp"
 #include "fatlife/fitting/tensile_fit.hpp"
 #include "fatlife/io/history_reader.hpp"
 #include "fatlife/io/lab_files.hpp"
 #include "fatlife/io/material_file.hpp"
+#include "fatlife/io/mesh_reader.hpp"
 #include "fatlife/material/checks.hpp"
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 #include "fatlife/units/quantity.hpp"
 
-#include "analysis/map/life_map.hpp"
 #include "io/lab/combined_tests.hpp"
-#include "io/mesh/mesh_reader.hpp"
 #include "report/map/life_picture.hpp"
 
 namespace fatlife::fuzz {
@@ -127,15 +127,13 @@ void workbook(std::string_view bytes) {
 }
 
 void mesh(std::string_view bytes) {
-  static const Predictor predictor(
-      find_model("stress-life"),
-      parse_material(R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}})", "fuzz"),
-      {.equivalent = Equivalent::von_mises});
+  static const Material material =
+      parse_material(R"({"stress_life": {"amplitude": 100, "cycles": 1e6, "slope": 5}})", "fuzz");
   may_refuse([&] {
     const MeshResults results = read_mesh_file(input_of(bytes));
     const MapLoad load = results.cases.size() == 1 ? MapLoad::cycle(-1) : MapLoad::sequence();
     const LifeMap map =
-        map_life(results, load, predictor, {.stress_unit = find_unit("MPa"), .threads = 1});
+        *assess(material, Field{results, load}, {}, {.stress_unit = find_unit("MPa")}).map;
     for (const auto& life : map.lives)
       require_finite(life ? life->damage.value_or(0) + life->peak_stress : 0);
     // A picture is slow, so only some inputs get one.

@@ -1,5 +1,5 @@
 // Small made-up files in each format, whose values are known by construction.
-#include "io/mesh/mesh_reader.hpp"
+#include "fatlife/io/mesh_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -157,4 +157,11 @@ TEST_CASE("the files of a collection are load cases in the order of their times"
   CHECK(read_mesh_results(paths).cases.at(0).stresses[0][0] == 2);
   CHECK(read_mesh_results(paths, {.cases = {"2"}}).cases.at(0).stresses[0][0] == 1);
   CHECK(mesh_input_files(paths).size() == 3);
+}
+
+TEST_CASE("ParaView's numbered components may carry their unit") {
+  const MeshResults results = read_mesh_file(text_input(
+      "node,S:0 (MPa),S:1 (MPa),S:2 (MPa),S:3 (MPa),S:4 (MPa),S:5 (MPa)\n7,1,2,3,4,5,6\n"));
+  CHECK(results.cases.at(0).stresses.at(0) == NodeStress{1, 2, 3, 4, 5, 6});
+  CHECK(results.cases[0].unit.value().symbol == "MPa");
 }

@@ -145,8 +145,7 @@ TEST_CASE("the sketch of a long history keeps its peaks, and the loops of its wh
   Random random(GENERATE(1U, 2U, 3U));
   std::vector<double> values(5000);
   for (double& value : values) value = std::round(40 + 60 * random.normal());
-  const ChosenModels models = choose_models(
-      material_m(), {.models = {&find_model("swt")}, .by_name = true}, {.notch = Notch{3}});
+
   std::vector<double> stresses(values.size());
   DamageOptions options;
   options.path = [&](const PathPoint& point, Control /*control*/) {
@@ -154,11 +153,13 @@ TEST_CASE("the sketch of a long history keeps its peaks, and the loops of its wh
   };
   ArrayHistory source(values);
   SketchedHistory history(source, options.residue);
-  const DamageStudy study = sum_damage(history, models.predictors, options);
-  CHECK(study.results[0].sum.damage() ==
-        sum_damage(values, models.predictors[0]).results[0].sum.damage());
+  const Assessment found =
+      assess(material_m(), history,
+             {.options = {.notch = Notch{3}}, .models = {&find_model("swt")}}, options);
+  CHECK(found.answer.sum->damage() ==
+        sum_damage(values, found.plan.predictors[0]).results[0].sum.damage());
 
-  const std::vector<Plot> plots = damage_history_figures("", history, options, study, models);
+  const std::vector<Plot> plots = damage_history_figures("", history, options, found);
   const std::vector<PlotPoint>& trace = plots.at(0).series[0].points;
   CHECK(trace.size() <= 2048);
   CHECK(std::ranges::max(trace, {}, &PlotPoint::y).y == std::ranges::max(values));

@@ -1,16 +1,15 @@
 // Solved models against pyLife and the rainflow package, and real exports against their own
 // largest stresses.
 
+#include "support/meshes.hpp"
+
 #include <bit>
 
 #include "fatlife/analysis/damage_job.hpp"
 #include "fatlife/io/history_reader.hpp"
 #include "fatlife/io/material_file.hpp"
+#include "fatlife/io/mesh_reader.hpp"
 #include "fatlife/support/text.hpp"
-
-#include "analysis/map/life_map.hpp"
-#include "io/mesh/mesh_reader.hpp"
-#include "support/check.hpp"
 
 using namespace fatlife;
 using namespace fatlife::test;
@@ -31,12 +30,13 @@ MapLoad shaft_load() {
   return MapLoad::of(*open_channels(Input::open(solved_path("shaft_history.csv")), options));
 }
 
-LifeMap basquin_map(const MeshResults& results, const MapLoad& load, Equivalent equivalent,
-                    MeanCorrection correction = MeanCorrection::none) {
-  const Predictor predictor(
-      find_model("stress-life"), material_from(read_file(solved_path("basquin.json"))),
-      {.mean_correction = correction, .compression_credit = true, .equivalent = equivalent});
-  return map_life(results, load, predictor, {.stress_unit = find_unit("MPa")});
+Mapped basquin_map(const MeshResults& results, const MapLoad& load, Equivalent equivalent,
+                   MeanCorrection correction = MeanCorrection::none) {
+  const Method method{
+      material_from(read_file(solved_path("basquin.json"))),
+      "stress-life",
+      {.mean_correction = correction, .compression_credit = true, .equivalent = equivalent}};
+  return map_life(results, load, method, {.stress_unit = find_unit("MPa")});
 }
 
 // Where the stress is pure shear, the reference takes its sign from the solver's noise of 1e-11
@@ -70,7 +70,7 @@ std::optional<double> damage_with_ties(const MeshResults& shaft, std::size_t nod
 TEST_CASE("every node of the shaft has the reference damage by principal stress") {
   const MeshResults shaft = solved_mesh("shaft.frd");
   const MapLoad load = shaft_load();
-  const LifeMap map = basquin_map(shaft, load, Equivalent::principal);
+  const Mapped map = basquin_map(shaft, load, Equivalent::principal);
   const std::string table = read_file(solved_path("shaft_damage.csv"));
   const std::vector<std::string_view> lines = split(trim(table), '\n');
   REQUIRE(lines.size() == 1 + shaft.mesh.size());
@@ -101,12 +101,12 @@ TEST_CASE("the shaft's hot node has the reference damage by von Mises, and with 
 TEST_CASE("all the formats of the shaft give the same map") {
   MapLoad load = shaft_load();
   for (std::vector<double>& multiples : load.multiples) multiples.resize(12);
-  const LifeMap expected = basquin_map(solved_mesh("shaft.frd"), load, Equivalent::principal);
+  const Mapped expected = basquin_map(solved_mesh("shaft.frd"), load, Equivalent::principal);
   for (const char* name : {"shaft_ccx2paraview.pvd", "shaft_meshio_zlib.vtu", "shaft_paraview.csv",
                            "shaft_paraview_default.vtu", "shaft_paraview_zlib.vtu",
                            "shaft_vtk_appended_base64_zlib.vtu"}) {
     INFO(name);
-    const LifeMap map = basquin_map(solved_mesh(name), load, Equivalent::principal);
+    const Mapped map = basquin_map(solved_mesh(name), load, Equivalent::principal);
     REQUIRE(map.lives.size() == expected.lives.size());
     // The table has five digits and the grids seven, and damage goes as the eleventh power.
     const double tolerance = std::string_view(name).ends_with(".csv") ? 1e-3 : 1e-5;
@@ -155,7 +155,7 @@ TEST_CASE("one component from Ansys Mechanical is taken only when it is named") 
   const std::array paths{sample_path("meshes/ansys_mechanical_bodies.txt")};
   CHECK_HAS(error_of([&] { read_mesh_results(paths); }), "`stress_column`");
   const MeshResults results = read_mesh_results(paths, {.stress_column = "Normal Stress"});
-  const LifeMap map = basquin_map(results, MapLoad::cycle(-1), Equivalent::von_mises);
+  const Mapped map = basquin_map(results, MapLoad::cycle(-1), Equivalent::von_mises);
   CHECK(results.mesh.size() == 163);
   CHECK(results.mesh.node_numbers[map.worst()] == 131);
   CHECK(map.lives[map.worst()]->peak_stress == printed("1.592"));

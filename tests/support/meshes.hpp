@@ -1,7 +1,8 @@
 // Made-up meshes for the tests of life maps.
 #pragma once
 
-#include "analysis/map/life_map.hpp"
+#include "analysis/jobs.hpp"
+#include "analysis/map/map_load.hpp"
 #include "support/check.hpp"
 
 namespace fatlife::test {
@@ -47,10 +48,40 @@ inline MapLoad random_load(Random& random, std::size_t cases, std::size_t steps)
   return load;
 }
 
-inline std::string warnings_of(const LifeMap& map) {
-  std::string text;
-  for (const Warning& warning : map.warnings) text += warning.text + "\n";
-  return text;
+/// A material with the model that is to map it.
+struct Method {
+  Material material;
+  const char* model;
+  ModelOptions options;
+
+  [[nodiscard]] Choices choices() const {
+    return {.options = options, .models = {&find_model(model)}};
+  }
+  [[nodiscard]] Predictor predictor() const {
+    return make_plan(material, {.form = LoadTraits::Form::field, .is_combined = true}, choices())
+        .predictors[0];
+  }
+};
+
+struct Mapped : LifeMap {
+  DamageSum sum;  ///< of the worst node
+  std::optional<Margin> margin;
+  std::string warnings;
+};
+
+inline Mapped map_life(const MeshResults& results, const MapLoad& load, const Method& method,
+                       const DamageOptions& options = {}, std::optional<double> skip_below = {}) {
+  const Assessment found =
+      assess(method.material, Field{results, load, skip_below}, method.choices(), options);
+  Mapped map{*found.map, *found.answer.sum, found.answer.margin};
+  for (const Warning& warning : found.warnings) map.warnings += warning.text + "\n";
+  return map;
+}
+
+/// The history at each site of a field, which must outlive it.
+inline SiteHistories histories_of(const Field& field) {
+  Assessment unused;
+  return {field, {}, unused};
 }
 
 }  // namespace fatlife::test

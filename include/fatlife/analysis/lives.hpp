@@ -50,9 +50,16 @@ struct LifeRequest {
   bool compares = false;      ///< a table for people gives every model the same weight
   bool shows_planes = false;  ///< results give their plane, as those of a combined load always do
   bool shows_range = false;   ///< a table for people gives the range beside the amplitude
+  bool is_biaxial = false;    ///< a shear or a second amplitude is stated, if only as zero
 
   [[nodiscard]] bool is_combined() const {
     return std::ranges::any_of(conditions, &Load::is_combined);
+  }
+
+  /// Whether it gives the size of stresses or strains, and not of energies or lives.
+  [[nodiscard]] bool states_loads() const {
+    return !conditions.empty() && !values_at(0).empty() && !conditions[0].is_energy() &&
+           conditions[0].kind != LoadKind::cycles;
   }
 
   /// Those stated for one of the conditions.

@@ -16,6 +16,7 @@ struct PathPoint {
   LocalState state;
   double origin = 0;  ///< the applied load at which its branch began
   LocalState branch;  ///< half the change along that branch, as magnitudes
+  double strain = 0;  ///< the total local strain, in a path that `trace_path` gives
 };
 
 class LocalPath {

@@ -6,17 +6,18 @@
 #include <string>
 #include <vector>
 
-#include "fatlife/analysis/recommendation.hpp"
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/report/table.hpp"
 
 namespace fatlife {
 
-/// Borrows its arguments, and computes rows only as they are asked for.
+/// Borrows the request, and computes rows only as they are asked for.
 class LifeTable {
  public:
   /// `origin` says where the material came from.
   LifeTable(const Material& material, std::string_view origin, const PreparedModels& models,
-            const LifeRequest& request);
+            const LifeRequest& request)
+      : LifeTable(material, origin, ChosenModels{models}, request) {}
   /// With the recommended model marked, and leading the table if it leads the models.
   LifeTable(const Material& material, std::string_view origin, const ChosenModels& models,
             const LifeRequest& request);
@@ -31,20 +32,15 @@ class LifeTable {
   [[nodiscard]] std::vector<Section> view() const;
 
   [[nodiscard]] std::span<const double> values(std::size_t condition) const {
-    return useful_.empty() ? request_.values_at(condition) : useful_[condition];
+    return request_.values_at(0).empty() ? useful_[condition] : request_.values_at(condition);
   }
 
   /// Those of the table for people. Throws UsageError if they are too many to read.
   [[nodiscard]] std::vector<Load> loads() const;
 
  private:
-  void for_each_load(const std::function<void(const Load&)>& take) const;
-
-  const Material& material_;
-  std::string_view origin_;
-  const PreparedModels& models_;
+  Plan plan_;
   const LifeRequest& request_;
-  const ChosenModels* chosen_ = nullptr;
   std::vector<std::vector<double>> useful_;
 };
 

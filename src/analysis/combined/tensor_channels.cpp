@@ -10,6 +10,7 @@
 #include "fatlife/support/text.hpp"
 
 #include "analysis/history/channel_units.hpp"
+#include "analysis/jobs.hpp"
 
 namespace fatlife {
 namespace {
@@ -220,21 +221,21 @@ Control tensor_quantity(std::span<const Channel> channels, const DamageOptions& 
   return options.quantity.value_or(named.value_or(quantity_of(channels.front(), options)));
 }
 
-TensorRecord::TensorRecord(History& history, const DamageOptions& options, DamageStudy& study) {
+TensorRecord::TensorRecord(History& history, const DamageOptions& options, Assessment& assessment) {
   const std::vector<Channel>& channels = history.channels();
-  study.control = tensor_quantity(channels, options);
+  assessment.control = tensor_quantity(channels, options);
   TensorWeights tensor = options.tensor == TensorChannels::components
-                             ? component_weights(channels, study.control, options)
+                             ? component_weights(channels, assessment.control, options)
                              : rosette_weights(channels, *options.tensor);
   prescribed = tensor.prescribed;
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    tensor.weights[i] =
-        unit_factor(channels[i], study.control, options, study.choices) * tensor.weights[i];
-    study.choices.back().insert(0, tensor.roles[i] + ": ");
+    tensor.weights[i] = unit_factor(channels[i], assessment.control, options, assessment.readings) *
+                        tensor.weights[i];
+    assessment.readings.back().insert(0, tensor.roles[i] + ": ");
   }
   if (const std::string rest = words_for_the_rest(tensor); !rest.empty())
-    study.choices.push_back(rest);
-  study.extent = history.read([&](const ChannelBlock& block) {
+    assessment.readings.push_back(rest);
+  HistoryExtent extent = history.read([&](const ChannelBlock& block) {
     const std::int64_t index = block.wait_for_turn();
     const auto place = static_cast<std::int64_t>(series.size());
     if (index != index_at(place)) runs_.push_back({place, index});
@@ -247,6 +248,7 @@ TensorRecord::TensorRecord(History& history, const DamageOptions& options, Damag
       series.add(sum);
     }
   });
+  take_extent(assessment, std::move(extent), channels, options);
 }
 
 std::int64_t TensorRecord::index_at(std::int64_t place) const {

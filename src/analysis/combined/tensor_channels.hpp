@@ -2,7 +2,7 @@
 // up.
 #pragma once
 
-#include "fatlife/analysis/damage_job.hpp"
+#include "fatlife/analysis/assessment.hpp"
 
 #include "loading/tensors/component_names.hpp"
 #include "loading/tensors/plasticity.hpp"
@@ -31,8 +31,8 @@ Control tensor_quantity(std::span<const Channel> channels, const DamageOptions& 
 /// A whole history in the library's units, before any scale.
 class TensorRecord {
  public:
-  /// Sets the study's control, extent and choices.
-  TensorRecord(History& history, const DamageOptions& options, DamageStudy& study);
+  /// Sets the assessment's control, extent and readings.
+  TensorRecord(History& history, const DamageOptions& options, Assessment& assessment);
 
   /// The index of the sample at a place of the series. They differ after a gap.
   [[nodiscard]] std::int64_t index_at(std::int64_t place) const;

@@ -16,7 +16,8 @@ namespace fatlife {
 namespace {
 
 constexpr Note sign_misleads =
-    caution("the sign of the equivalent hides or invents a swing of this load; search planes");
+    caution("the sign of the equivalent hides or invents a swing of this load; search planes",
+            "sign-misleads");
 
 // A life that adds only its notes to a sum, when its count is zero.
 Life notes_alone() { return Life(1.0); }

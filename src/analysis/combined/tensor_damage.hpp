@@ -2,8 +2,7 @@
 // predictor's options ask for one. Safe from any number of threads, which may share a predictor.
 #pragma once
 
-#include "fatlife/analysis/damage.hpp"
-
+#include "analysis/jobs.hpp"
 #include "loading/tensors/plasticity.hpp"
 #include "planes/orientation.hpp"
 #include "planes/tensor_series.hpp"
@@ -43,5 +42,14 @@ inline TensorDamage tensor_damage(std::span<const Tensor> stresses, const Predic
                                   const HistorySettings& settings = {}) {
   return tensor_damage(TensorSeries(stresses), predictor, settings, {});
 }
+
+void set_damage(Result& result, TensorDamage found);
+
+/// The damage at a factor on the load: on the given plane, or else on the worst.
+using RateTensors = std::function<TensorDamage(double, const std::optional<Orientation>&)>;
+
+/// For the search for a factor, which keeps to `plane`. Both arguments must outlive it.
+ScaledLoad on_one_plane(const RateTensors& rate, double severity,
+                        std::optional<Orientation>& plane);
 
 }  // namespace fatlife

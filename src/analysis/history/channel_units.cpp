@@ -107,9 +107,9 @@ double unit_factor(const Channel& channel, Control control, const DamageOptions&
 }
 
 void check_channels(std::span<const Channel> channels, const DamageOptions& options,
-                    DamageStudy& study) {
+                    Assessment& assessment) {
   const auto warn = [&](std::string text) {
-    study.warnings.push_back({Warning::Kind::doubtful_input, std::move(text)});
+    assessment.warnings.push_back({Warning::Kind::doubtful_input, std::move(text)});
   };
   const bool is_scaled = options.scale || options.target_repeats;
   for (const Channel& channel : channels) {
@@ -127,9 +127,9 @@ void check_channels(std::span<const Channel> channels, const DamageOptions& opti
       }
     }
   }
-  const std::vector<double>& sizes = study.extent->largest;
+  const std::vector<double>& sizes = assessment.extent->largest;
   const auto has_unit = [](const Channel& channel) { return !channel.unit_text.empty(); };
-  if (sizes.empty() || study.control != Control::stress || options.quantity ||
+  if (sizes.empty() || assessment.control != Control::stress || options.quantity ||
       options.stress_unit || is_scaled || std::ranges::any_of(channels, has_unit))
     return;
   if (auto doubt = doubt_of_bare_stress(channels[0].description, std::ranges::max(sizes)))

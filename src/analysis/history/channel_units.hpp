@@ -1,7 +1,7 @@
 // What a channel measures and in which unit, from what its file says and what the user says.
 #pragma once
 
-#include "fatlife/analysis/damage_job.hpp"
+#include "fatlife/analysis/assessment.hpp"
 
 namespace fatlife {
 
@@ -31,6 +31,6 @@ double unit_factor(const Channel& channel, Control control, const DamageOptions&
 /// Once a history is read: warns of a unit that overrides the file's own, and checks the size of
 /// bare numbers.
 void check_channels(std::span<const Channel> channels, const DamageOptions& options,
-                    DamageStudy& study);
+                    Assessment& assessment);
 
 }  // namespace fatlife

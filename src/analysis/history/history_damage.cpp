@@ -126,7 +126,8 @@ void trace_path(const StoredHistory& history, const Response& response,
   const auto follow = [&](std::size_t first, bool is_shown) {
     history.replay(first, history.size(), [&](std::span<const Sample> samples) {
       for (const Sample& sample : samples) {
-        const PathPoint point = path.move_to({sample.value * settings.scale, sample.index});
+        PathPoint point = path.move_to({sample.value * settings.scale, sample.index});
+        point.strain = response.strain(point.state);
         if (is_shown) take(point);
       }
     });

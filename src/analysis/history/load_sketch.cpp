@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "support/mapped.hpp"
+
 namespace fatlife {
 
 void LoadSketch::Extremes::cover(const Extremes& other) {
@@ -64,11 +66,36 @@ std::vector<Sample> in_order(const Pairs& pairs) {
 std::vector<Sample> LoadSketch::outline() const { return in_order(stretches_); }
 std::vector<Sample> LoadSketch::largest_reversals() const { return in_order(largest_); }
 
+std::array<std::vector<CurvePoint>, 2> LoadSketch::largest_loops(const Response& response,
+                                                                 Control control, Residue residue,
+                                                                 double scale) const {
+  std::vector<Sample> reversals = largest_reversals();
+  if (residue == Residue::repeat) {
+    const auto largest = std::ranges::max_element(
+        reversals, {}, [](const Sample& each) { return std::abs(each.value); });
+    std::rotate(reversals.begin(), largest, reversals.end());
+    reversals.push_back(reversals.front());
+  }
+  std::array<std::vector<CurvePoint>, 2> curves{std::vector<CurvePoint>(1)};
+  LocalPath path(response, control);
+  double before = 0;
+  for (const Sample& reversal : reversals) {
+    constexpr int steps = 32;
+    const double target = scale * reversal.value;
+    std::vector<CurvePoint>& curve = curves[&reversal == reversals.data() ? 0 : 1];
+    if (curve.empty()) curve.push_back(curves[0].back());
+    for (int i = 1; i <= steps; ++i) {
+      const LocalState state =
+          path.move_to({i == steps ? target : before + (target - before) * i / steps, 0}).state;
+      curve.push_back({response.strain(state), state.stress});
+    }
+    before = target;
+  }
+  return curves;
+}
+
 std::vector<SpectrumStep> LoadSketch::spectrum() const {
-  std::vector<SpectrumStep> steps;
-  steps.reserve(steps_.size());
-  for (const auto& each : steps_) steps.push_back(each.second);
-  return steps;
+  return mapped(steps_, [](const auto& each) { return each.second; });
 }
 
 SketchedHistory::SketchedHistory(History& source, Residue residue)

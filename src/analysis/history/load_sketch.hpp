@@ -5,6 +5,7 @@
 #include <map>
 
 #include "fatlife/analysis/history.hpp"
+#include "fatlife/loading/local_path.hpp"
 #include "fatlife/loading/rainflow.hpp"
 
 namespace fatlife {
@@ -28,6 +29,12 @@ class LoadSketch {
   /// The turning points of the largest cycles, in their order. A closed cycle leaves no trace in
   /// the material, so these alone give the same loops as the whole history.
   [[nodiscard]] std::vector<Sample> largest_reversals() const;
+
+  /// The local stress and strain through those: the first loading, and then the loops.
+  [[nodiscard]] std::array<std::vector<CurvePoint>, 2> largest_loops(const Response& response,
+                                                                     Control control,
+                                                                     Residue residue,
+                                                                     double scale) const;
 
   static constexpr std::size_t most_cycles = 8;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/jobs.hpp"
 #include "analysis/map/surface.hpp"
 
 namespace fatlife {
@@ -24,8 +25,7 @@ std::vector<NodeIndex> nodes_worst_first(const NodeLives& lives) {
         life->damage.value_or(worst) >= worst / (2 * longest_of_interest))
       order.push_back(node);
   }
-  std::ranges::stable_sort(order, std::greater(),
-                           [&](NodeIndex node) { return lives[node]->severity(); });
+  std::ranges::stable_sort(order, {}, [&](NodeIndex node) { return rank_of(*lives[node]); });
   return order;
 }
 

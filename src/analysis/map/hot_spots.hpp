@@ -1,8 +1,7 @@
 // The distinct places at which a part is worst off, and whether the mesh can be trusted there.
 #pragma once
 
-#include "analysis/map/mesh.hpp"
-#include "analysis/map/node_life.hpp"
+#include "fatlife/analysis/field.hpp"
 
 namespace fatlife {
 
@@ -10,13 +9,6 @@ namespace fatlife {
 /// through the mesh to a worse node passes a place with under half its damage. Without cells, none
 /// lies near a worse node; without positions too, they are simply the worst nodes.
 std::vector<NodeIndex> find_hot_spots(const Mesh& mesh, const NodeLives& lives, std::size_t most);
-
-/// A sign that the stress at a node would grow without limit as the mesh is refined.
-enum class Singularity {
-  none,
-  sharp_corner,  ///< it lies on a re-entrant edge
-  spike,         ///< its stress stands far above that of the nodes round it
-};
 
 Singularity singularity_at(const Mesh& mesh, const NodeLives& lives, NodeIndex node);
 

@@ -10,6 +10,7 @@
 
 #include "analysis/history/channel_units.hpp"
 #include "loading/tensors/signed_equivalent.hpp"
+#include "support/mapped.hpp"
 #include "support/require.hpp"
 
 namespace fatlife {
@@ -26,13 +27,6 @@ std::string counted_names(std::span<const std::string> names, std::string_view n
                      shown.empty() ? "" : " (" + join(shown) + ")");
 }
 
-std::vector<std::string> case_names(const MeshResults& results) {
-  std::vector<std::string> names;
-  names.reserve(results.cases.size());
-  for (const LoadCase& load_case : results.cases) names.push_back(load_case.name);
-  return names;
-}
-
 void superpose_all(std::span<const Tensor> cases, std::span<const std::vector<double>> multiples,
                    std::vector<Tensor>& stresses) {
   if (multiples.empty()) return stresses.assign(cases.begin(), cases.end());
@@ -46,7 +40,7 @@ void superpose_all(std::span<const Tensor> cases, std::span<const std::vector<do
 MapLoad MapLoad::cycle(double ratio) {
   require_finite("ratio", ratio);
   if (ratio == 1) throw UsageError("`ratio` 1 is a steady load, which has no cycle");
-  return {.multiples = {{1, ratio}}};
+  return {.multiples = {{1, ratio}}, .is_one_cycle = true};
 }
 
 MapLoad MapLoad::of(History& history) {
@@ -64,32 +58,33 @@ MapLoad MapLoad::of(History& history) {
   return load;
 }
 
-SiteHistories::SiteHistories(const MeshResults& results, const MapLoad& load,
-                             std::optional<Unit> stress_unit, double scale)
-    : warnings(load.warnings), results_(results), load_(load), multiples_(load.multiples) {
-  require_finite("scale", scale);
-  if (scale == 0) throw UsageError("`scale` 0 leaves no load");
+SiteHistories::SiteHistories(const Field& field, const DamageOptions& options,
+                             Assessment& assessment)
+    : results_(field.results), load_(field.load), multiples_(load_.multiples) {
+  std::vector<Warning>& warnings = assessment.warnings;
+  warnings.insert(warnings.end(), load_.warnings.begin(), load_.warnings.end());
   check_load();
   std::vector<std::string_view> symbols;
-  for (const LoadCase& load_case : results.cases) {
-    const auto unit =
-        load_unit({"load case " + in_quotes(load_case.name), stress_unit, load_case.unit, {}, true},
-                  Control::stress);
+  for (const LoadCase& load_case : results_.cases) {
+    const auto unit = load_unit(
+        {"load case " + in_quotes(load_case.name), options.stress_unit, load_case.unit, {}, true},
+        Control::stress);
     if (load_case.unit && load_case.unit->factor != unit->factor &&
-        &load_case == &results.cases[0]) {
+        &load_case == &results_.cases[0]) {
       warnings.push_back(
           {Warning::Kind::doubtful_input,
            fmt::format("the results mention {}, but are taken in {} as `stress_unit` says",
                        load_case.unit->symbol, unit->symbol)});
     }
-    factors_.push_back(scale * unit->factor);
+    factors_.push_back(options.scale.value_or(1) * unit->factor);
     if (std::ranges::count(symbols, unit->symbol) == 0) symbols.push_back(unit->symbol);
   }
-  choices.push_back(fmt::format("{} in {}", counted_names(case_names(results), "load case"),
-                                join(symbols, " and ")));
-  describe_load();
+  assessment.readings.push_back(
+      fmt::format("{} in {}", counted_names(mapped(results_.cases, &LoadCase::name), "load case"),
+                  join(symbols, " and ")));
+  describe_load(assessment);
 
-  largest_multiples_.assign(results.cases.size(), multiples_.empty() ? 1 : 0);
+  largest_multiples_.assign(results_.cases.size(), multiples_.empty() ? 1 : 0);
   for (std::size_t k = 0; k < multiples_.size(); ++k) {
     for (const double multiple : multiples_[k])
       largest_multiples_[k] = std::max(largest_multiples_[k], std::abs(multiple));
@@ -99,12 +94,12 @@ SiteHistories::SiteHistories(const MeshResults& results, const MapLoad& load,
     if (most_peak_at(site) < 1e50) continue;
     throw InputError(
         fmt::format("the stress at node {} is beyond all reason; check the results and the load",
-                    results.mesh.node_numbers[results.site_nodes[site]]));
+                    results_.mesh.node_numbers[results_.site_nodes[site]]));
   }
   // With one load case, every stress turns where its multiple does.
   if (!is_proportional()) return;
-  std::vector<Sample> turns(load.multiples[0].size());
-  turns.resize(detail::keep_turning_points(load.multiples[0], 0, turns.data()));
+  std::vector<Sample> turns(load_.multiples[0].size());
+  turns.resize(detail::keep_turning_points(load_.multiples[0], 0, turns.data()));
   thinned_.emplace_back(turns.size());
   std::ranges::transform(turns, thinned_[0].begin(), &Sample::value);
   multiples_ = thinned_;
@@ -113,7 +108,7 @@ SiteHistories::SiteHistories(const MeshResults& results, const MapLoad& load,
 void SiteHistories::check_load() const {
   const std::size_t count = results_.cases.size();
   if (count == 0 || sites() == 0) throw InputError("the results hold no stresses");
-  const std::string cases = counted_names(case_names(results_), "load case");
+  const std::string cases = counted_names(mapped(results_.cases, &LoadCase::name), "load case");
   if (load_.multiples.empty()) {
     if (count > 1) return;
     throw InputError(fmt::format(
@@ -137,10 +132,11 @@ void SiteHistories::check_load() const {
 }
 
 // Columns go with load cases by their order, so names that say otherwise are worth a warning.
-void SiteHistories::describe_load() {
+void SiteHistories::describe_load(Assessment& assessment) const {
   if (load_.names.empty()) return;
-  choices.push_back(fmt::format("multiplied in that order by {} of {} steps",
-                                counted_names(load_.names, "column"), load_.multiples[0].size()));
+  assessment.readings.push_back(fmt::format("multiplied in that order by {} of {} steps",
+                                            counted_names(load_.names, "column"),
+                                            load_.multiples[0].size()));
   for (std::size_t k = 0; k < load_.names.size(); ++k) {
     const std::string name = lower_case(load_.names[k]);
     const auto is_named = [&](const LoadCase& load_case) {
@@ -148,7 +144,7 @@ void SiteHistories::describe_load() {
     };
     const auto named = std::ranges::find_if(results_.cases, is_named);
     if (named == results_.cases.end() || is_named(results_.cases[k])) continue;
-    warnings.push_back(
+    assessment.warnings.push_back(
         {Warning::Kind::doubtful_input,
          fmt::format("by its place the column {} multiplies the load case {}, and not {}; `cases` "
                      "can put them in another order",

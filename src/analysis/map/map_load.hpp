@@ -1,34 +1,15 @@
-// How the load cases of a mesh combine into the history of each node. Every such history repeats.
+// The history of stress at each site of a mesh.
 #pragma once
 
-#include "fatlife/analysis/history.hpp"
-#include "fatlife/loading/tensor.hpp"
-
-#include "analysis/map/mesh.hpp"
+#include "fatlife/analysis/assessment.hpp"
 
 namespace fatlife {
-
-struct MapLoad {
-  /// For each load case, its factor at each step. Empty if the cases are themselves the steps.
-  std::vector<std::vector<double>> multiples;
-  std::vector<std::string> names;  ///< of the channels that gave them, if any did
-  std::optional<double> duration;  ///< of one pass, in seconds
-  std::vector<Warning> warnings;
-
-  /// One load case, between itself and `ratio` times itself.
-  static MapLoad cycle(double ratio);
-  /// The load cases as the instants of a history.
-  static MapLoad sequence() { return {}; }
-  /// A channel for each load case. Its numbers are taken as they stand, whatever its unit.
-  static MapLoad of(History& history);
-};
 
 /// The load cases in MPa and the load, once they are known to fit each other.
 class SiteHistories {
  public:
-  /// `stress_unit` takes the place of any that the files state. Throws InputError.
-  SiteHistories(const MeshResults& results, const MapLoad& load, std::optional<Unit> stress_unit,
-                double scale);
+  /// Adds to the readings and the warnings of `assessment`. Throws InputError.
+  SiteHistories(const Field& field, const DamageOptions& options, Assessment& assessment);
 
   [[nodiscard]] std::size_t sites() const { return results_.site_nodes.size(); }
   [[nodiscard]] std::span<const NodeIndex> site_nodes() const { return results_.site_nodes; }
@@ -48,12 +29,9 @@ class SiteHistories {
   /// The stress at each step of the load as it was given.
   [[nodiscard]] std::vector<Tensor> whole_history_at(std::size_t site) const;
 
-  std::vector<std::string> choices;
-  std::vector<Warning> warnings;
-
  private:
   void check_load() const;
-  void describe_load();
+  void describe_load(Assessment& assessment) const;
 
   const MeshResults& results_;
   const MapLoad& load_;

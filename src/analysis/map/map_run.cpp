@@ -11,15 +11,15 @@
 namespace fatlife {
 
 MapRun::MapRun(const SiteHistories& histories, const Predictor& predictor,
-               const MapOptions& options, const std::optional<DesignCheck>& check)
+               const DamageOptions& options, std::optional<double> skip_below)
     : histories_(histories), predictor_(predictor), options_(options), lives_(histories.sites()) {
   const unsigned threads = thread_count(options.threads);
   raters_.reserve(threads);
-  for (unsigned i = 0; i < threads; ++i) raters_.emplace_back(histories, predictor, check);
+  for (unsigned i = 0; i < threads; ++i) raters_.emplace_back(histories, predictor, options.check);
   if (!predictor.combined().searches_planes() || !PlaneBound::exists_for(predictor)) return;
   // Setting up a search costs about as much as a hundred steps.
   const bool is_small = histories.sites() * (histories.steps() + 100) < 500'000;
-  skip_below_ = options.skip_below.value_or(is_small ? 0 : 0.1);
+  skip_below_ = skip_below.value_or(is_small ? 0 : 0.1);
 }
 
 std::vector<NodeLife> MapRun::rate_all() {

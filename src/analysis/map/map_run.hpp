@@ -11,14 +11,18 @@ namespace fatlife {
 /// Its arguments must outlive it.
 class MapRun {
  public:
-  /// `check` is in passes.
-  MapRun(const SiteHistories& histories, const Predictor& predictor, const MapOptions& options,
-         const std::optional<DesignCheck>& check);
+  /// The design check of `options` is in passes.
+  MapRun(const SiteHistories& histories, const Predictor& predictor, const DamageOptions& options,
+         std::optional<double> skip_below);
 
   /// By site. Call it once.
   std::vector<NodeLife> rate_all();
 
-  Margin margin_at(std::size_t site) { return raters_[0].margin(site); }
+  Margin margin_at(std::size_t site) {
+    Margin margin;
+    raters_[0].rate(site, allowed_peak_, &margin);
+    return margin;
+  }
   [[nodiscard]] double skip_below() const { return skip_below_; }
 
  private:
@@ -32,7 +36,7 @@ class MapRun {
 
   const SiteHistories& histories_;
   const Predictor& predictor_;
-  const MapOptions& options_;
+  const DamageOptions& options_;
   double skip_below_ = 0;
   std::vector<SiteRater> raters_;
   std::vector<NodeLife> lives_;

@@ -2,48 +2,13 @@
 
 #include <algorithm>
 
-#include "analysis/combined/tensor_damage.hpp"
 #include "analysis/map/plane_bound.hpp"
-#include "analysis/margin.hpp"
 
 namespace fatlife {
-namespace {
-
-// Life is close to a power of the load, so the secant method on their logarithms needs two or three
-// steps. Where it jumps, at a knee or a static failure, only a guess that is right is taken.
-std::optional<double> factor_from_guess(const std::function<DamageSum(double)>& damage_at,
-                                        double repeats, double guess, double highest,
-                                        double closeness) {
-  const auto surplus_at = [&](double log_factor) {
-    const DamageSum sum = damage_at(std::exp(log_factor));
-    if (sum.status() == Status::unavailable) return std::nan("");
-    return std::log(sum.repeats().value_or(sum.damage() ? HUGE_VAL : 0) / repeats);
-  };
-  double slope = -8;
-  std::optional<std::pair<double, double>> before;
-  double at = std::log(guess);
-  for (int tries = 0; tries < 10 && at < std::log(highest); ++tries) {
-    const double surplus = surplus_at(at);
-    if (std::abs(surplus) < closeness) return std::exp(at);
-    if (!std::isfinite(surplus)) break;
-    if (before) slope = (surplus - before->second) / (at - before->first);
-    if (!(slope < 0)) break;
-    before = {at, surplus};
-    at -= std::clamp(surplus / slope, -1.0, 1.0);
-  }
-  at = std::log(guess);
-  if (at + closeness < std::log(highest) && surplus_at(at - closeness) >= 0 &&
-      surplus_at(at + closeness) < 0)
-    return std::exp(at - closeness);
-  return std::nullopt;
-}
-
-}  // namespace
 
 double SiteRater::take_history(std::size_t site) {
   site_ = site;
   peak_.reset();
-  plane_.reset();
   most_peak_ = histories_.most_peak_at(site);
   if (const auto equivalent = predictor_.combined().equivalent()) {
     histories_.equivalents_at(site, *equivalent, values_);
@@ -53,38 +18,14 @@ double SiteRater::take_history(std::size_t site) {
   return peak_.emplace(histories_.peak_at(site));
 }
 
-// As for any history of tensors, whichever equivalent is counted.
-std::optional<Life> SiteRater::static_failure(double scale) {
-  if (!predictor_.static_failure(scale * most_peak_)) return std::nullopt;
-  if (!peak_) peak_ = histories_.peak_at(site_);
-  return predictor_.static_failure(scale * *peak_);
-}
-
-DamageSum SiteRater::damage_at(double scale) {
-  if (predictor_.combined().searches_planes()) {
-    TensorDamage found =
-        tensor_damage(stresses_, predictor_, {.scale = scale, .keeps_matrix = false});
-    if (found.plane) plane_ = found.counted_on;
-    return std::move(found.sum);
-  }
-  const auto failure = static_failure(scale);
+// The static peak decides static failure, whichever equivalent is counted.
+DamageSum SiteRater::equivalent_damage(double scale) {
+  if (!peak_ && predictor_.static_failure(scale * most_peak_)) peak_ = histories_.peak_at(site_);
+  const auto failure = predictor_.static_failure(scale * peak_.value_or(0));
   if (!failure) return rater_.damage(scale);
   DamageSum sum;
   sum.add({}, std::nullopt, *failure);
   return sum;
-}
-
-// The critical plane hardly moves with the size of the load, so this is a guess that one search
-// usually confirms.
-std::optional<double> SiteRater::factor_on_last_plane(double guess, double highest) const {
-  if (!plane_) return std::nullopt;
-  const auto damage = [&](double scale) {
-    return tensor_damage(TensorSeries(stresses_), predictor_,
-                         {.scale = scale, .keeps_matrix = false}, {.plane = plane_})
-        .sum;
-  };
-  const auto factor = factor_from_guess(damage, check_->required_life, guess, highest, 1e-6);
-  return factor ? factor : scale_for_repeats(damage, check_->required_life, highest);
 }
 
 NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& envelope) {
@@ -118,34 +59,34 @@ NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& e
   return life;
 }
 
-Margin SiteRater::margin(std::size_t site) {
-  const double severity = take_history(site) / largest_load(Control::stress);
-  return find_margin([&](double scale) { return damage_at(scale); }, *check_, severity);
-}
-
-NodeLife SiteRater::rate(std::size_t site, double allowed_peak) {
+NodeLife SiteRater::rate(std::size_t site, double allowed_peak, Margin* margin) {
   NodeLife life{.peak_stress = take_history(site),
                 .site = static_cast<std::uint32_t>(site),
                 .status = Status::static_failure};
   const double severity = life.peak_stress / largest_load(Control::stress);
+  const bool has_planes = predictor_.combined().searches_planes();
+  const RateTensors on_planes = [&](double scale, const std::optional<Orientation>& plane) {
+    return tensor_damage(TensorSeries(stresses_), predictor_,
+                         {.scale = scale, .keeps_matrix = false}, {.plane = plane});
+  };
+  std::optional<Orientation> plane;
   if (severity < 1) {
-    const DamageSum sum = damage_at(1);
-    life.status = sum.status();
-    life.damage = sum.damage();
+    const TensorDamage found =
+        has_planes ? on_planes(1, plane) : TensorDamage{equivalent_damage(1)};
+    if (found.plane) plane = found.counted_on;
+    life.status = found.sum.status();
+    life.damage = found.sum.damage();
   }
-  if (!check_ || severity < 1e-100) return life;
-  const auto damage = [&](double scale) { return damage_at(scale); };
-  // A search for the plane ends within its own tolerance, so its damage is not smooth beyond that.
-  const double closeness = predictor_.combined().searches_planes() ? 1e-4 : 1e-9;
-  const double highest = 0.999 / severity;
-  const double guess = allowed_peak / life.peak_stress;
-  life.safety_factor =
-      factor_from_guess(damage, check_->required_life,
-                        factor_on_last_plane(guess, highest).value_or(guess), highest, closeness);
-  if (life.safety_factor) return life;
-  const Margin found = find_margin(damage, *check_, severity);
-  life.safety_factor = found.safety_factor;
+  if (!check_ || (severity < 1e-100 && !margin)) return life;
+  ScaledLoad load =
+      has_planes ? on_one_plane(on_planes, severity, plane)
+                 : ScaledLoad{[&](double scale) { return equivalent_damage(scale); }, severity};
+  load.guess = allowed_peak / life.peak_stress;
+  life.safety_factor = find_factor(load, check_->required_life);
+  if (life.safety_factor && !margin) return life;
+  const Margin found = margin_at(load, *check_, life.safety_factor);
   life.fails_without_factor = !found.safety_factor && !found.passes;
+  if (margin) *margin = found;
   return life;
 }
 

@@ -1,10 +1,10 @@
 // The life and the safety factor at one site of a mesh after another.
 #pragma once
 
-#include "analysis/map/life_map.hpp"
+#include "analysis/combined/tensor_damage.hpp"
 #include "analysis/map/load_envelope.hpp"
+#include "analysis/map/map_load.hpp"
 #include "analysis/map/node_rater.hpp"
-#include "planes/orientation.hpp"
 
 namespace fatlife {
 
@@ -17,20 +17,15 @@ class SiteRater {
       : histories_(histories), predictor_(predictor), check_(check), rater_(predictor) {}
 
   /// `allowed_peak` is a guess at the peak stress that leaves the required life. The same guess
-  /// gives the same digits.
-  NodeLife rate(std::size_t site, double allowed_peak);
+  /// gives the same digits. `margin` receives the whole margin, with its notes.
+  NodeLife rate(std::size_t site, double allowed_peak, Margin* margin = nullptr);
 
   /// For a search of planes. `envelope` is that of the load; without it the site makes its own.
   NodeLife bound(std::size_t site, const std::optional<LoadEnvelope>& envelope);
 
-  /// With its status and its notes.
-  Margin margin(std::size_t site);
-
  private:
   double take_history(std::size_t site);
-  DamageSum damage_at(double scale);
-  std::optional<Life> static_failure(double scale);
-  [[nodiscard]] std::optional<double> factor_on_last_plane(double guess, double highest) const;
+  DamageSum equivalent_damage(double scale);
 
   const SiteHistories& histories_;
   const Predictor& predictor_;
@@ -41,7 +36,6 @@ class SiteRater {
   std::size_t site_ = 0;
   double most_peak_ = 0;  // no less than `peak_`, and much quicker to find
   std::optional<double> peak_;
-  std::optional<Orientation> plane_;  // of the last search
 };
 
 }  // namespace fatlife

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "analysis/map/mesh.hpp"
+#include "fatlife/analysis/field.hpp"
 
 namespace fatlife {
 

@@ -35,14 +35,4 @@ std::vector<Comparison> comparisons_on(PathKind path, std::span<const CombinedTe
   return kept;
 }
 
-TestVerdict judge_combined_tests(std::span<const Predictor> predictors,
-                                 std::span<const CombinedTest> tests, const GateOptions& options) {
-  const auto compare_all = [&](const Predictor& predictor) {
-    std::vector<Comparison> comparisons;
-    for (const CombinedTest& test : tests) comparisons.push_back(compare(predictor, test));
-    return comparisons;
-  };
-  return judge_comparisons(predictors, compare_all, options);
-}
-
 }  // namespace fatlife

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/analysis/gate.hpp"
 
 namespace fatlife {
@@ -29,13 +30,21 @@ Comparison compare(const Predictor& predictor, const CombinedTest& test);
 std::vector<Comparison> comparisons_on(PathKind path, std::span<const CombinedTest> tests,
                                        std::span<const Comparison> comparisons);
 
-/// As `judge_tests`, for any tests: `compare_all` gives a predictor's comparisons.
-TestVerdict judge_comparisons(
-    std::span<const Predictor> predictors,
-    const std::function<std::vector<Comparison>(const Predictor&)>& compare_all,
-    const GateOptions& options);
+/// Uniaxial tests, or else those of a table with a shear.
+struct KnownLives {
+  std::vector<FatigueTest> tests;
+  std::vector<CombinedTest> combined;
+};
 
-TestVerdict judge_combined_tests(std::span<const Predictor> predictors,
-                                 std::span<const CombinedTest> tests, const GateOptions& options);
+/// The verdict points into the plan, so the whole may be moved but not copied.
+struct MaterialScore {
+  Plan plan;
+  TestVerdict verdict;
+  std::vector<std::optional<BandCount>> bands;  ///< one for each of the verdict's models
+};
+
+/// With the models that `assess` would choose for such loads.
+MaterialScore score_material(const Material& material, const KnownLives& known,
+                             const Choices& choices, const GateOptions& options);
 
 }  // namespace fatlife

@@ -6,6 +6,7 @@
 
 #include "fatlife/support/error.hpp"
 
+#include "analysis/jobs.hpp"
 #include "analysis/scoring/combined_score.hpp"
 #include "support/require.hpp"
 
@@ -41,6 +42,29 @@ Ranking ranking_of(std::span<const CurveScore> scores, PointSet set, bool from_t
   std::erase_if(methods, [](const MethodScore& each) { return !each.score.rms(); });
   std::ranges::stable_sort(methods, {}, [](const MethodScore& each) { return *each.score.rms(); });
   return {set, from_tensile, std::move(methods)};
+}
+
+TestVerdict judge(std::span<const Predictor> predictors, const KnownLives& known,
+                  const GateOptions& options) {
+  TestVerdict verdict;
+  for (const Predictor& predictor : predictors) {
+    ModelScore& model =
+        verdict.models.emplace_back(ModelScore{&predictor, std::string(predictor.info().name)});
+    if (predictor.survival() != 0.5)
+      model.name += fmt::format(" {:g} %", 100 * predictor.survival());
+    for (const FatigueTest& test : known.tests)
+      model.comparisons.push_back(compare(predictor, test, options.control));
+    for (const CombinedTest& test : known.combined)
+      model.comparisons.push_back(compare(predictor, test));
+    model.score.add(model.comparisons);
+    if (model.score.held_harmless() > 0) {
+      verdict.warnings.push_back({Warning::Kind::unsafe_result,
+                                  fmt::format("{} predicts no damage for {} specimens that failed",
+                                              model.name, model.score.held_harmless())});
+    }
+    hold_to_limit(options.max_rms, model.name, model.score, verdict.misses);
+  }
+  return verdict;
 }
 
 }  // namespace
@@ -95,35 +119,20 @@ std::optional<BandCount> count_in_band(const ModelInfo& model, const Material& m
 
 TestVerdict judge_tests(std::span<const Predictor> predictors, std::span<const FatigueTest> tests,
                         const GateOptions& options) {
-  const auto compare_all = [&](const Predictor& predictor) {
-    std::vector<Comparison> comparisons;
-    for (const FatigueTest& test : tests)
-      comparisons.push_back(compare(predictor, test, options.control));
-    return comparisons;
-  };
-  return judge_comparisons(predictors, compare_all, options);
+  return judge(predictors, {{tests.begin(), tests.end()}}, options);
 }
 
-TestVerdict judge_comparisons(
-    std::span<const Predictor> predictors,
-    const std::function<std::vector<Comparison>(const Predictor&)>& compare_all,
-    const GateOptions& options) {
-  TestVerdict verdict;
-  for (const Predictor& predictor : predictors) {
-    ModelScore& model =
-        verdict.models.emplace_back(ModelScore{&predictor, std::string(predictor.info().name)});
-    if (predictor.survival() != 0.5)
-      model.name += fmt::format(" {:g} %", 100 * predictor.survival());
-    model.comparisons = compare_all(predictor);
-    model.score.add(model.comparisons);
-    if (model.score.held_harmless() > 0) {
-      verdict.warnings.push_back({Warning::Kind::unsafe_result,
-                                  fmt::format("{} predicts no damage for {} specimens that failed",
-                                              model.name, model.score.held_harmless())});
-    }
-    hold_to_limit(options.max_rms, model.name, model.score, verdict.misses);
-  }
-  return verdict;
+MaterialScore score_material(const Material& material, const KnownLives& known,
+                             const Choices& choices, const GateOptions& options) {
+  const bool is_combined = !known.combined.empty();
+  const LoadKind kind = is_combined ? known.combined[0].load.kind
+                                    : test_load(known.tests.at(0), Control::strain).kind;
+  MaterialScore score{make_plan(material, {kind, LoadTraits::Form::tests, is_combined}, choices)};
+  score.verdict = judge(score.plan.predictors, known, options);
+  for (const Predictor& each : score.plan.predictors)
+    score.bands.push_back(
+        count_in_band(each.info(), material, choices.options, known.tests, options.control));
+  return score;
 }
 
 }  // namespace fatlife

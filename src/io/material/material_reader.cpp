@@ -24,7 +24,7 @@ namespace {
 bool is_within(double value, Limits limits) { return value >= limits.low && value <= limits.high; }
 
 // What the user most likely meant by a bare number that is out of range.
-std::string suggestion(double value, const Field& field) {
+std::string suggestion(double value, const NumberKey& field) {
   if (is_within(-value, field.limits) && value != 0)
     return fmt::format("did you mean {:g}?", -value);
   for (const std::string_view symbol : {"GPa", "%", "psi", "Pa", "J/m3"}) {
@@ -81,17 +81,17 @@ class BlockReader {
                     value->describe(), material_schema_version));
   }
 
-  void number(const Field& field, std::optional<double>& target, Origin /*origin*/) {
+  void number(const NumberKey& field, std::optional<double>& target, Origin /*origin*/) {
     if (const JsonValue* value = find(field.key)) target = number_of(*value, field);
   }
 
-  void number(const Field& field, double& target, Origin /*origin*/) {
+  void number(const NumberKey& field, double& target, Origin /*origin*/) {
     const JsonValue* value = find(field.key);
     if (value) target = number_of(*value, field);
     if (!value) missing_.push_back(field.key);
   }
 
-  void number(const Field& field, double& target, Origin origin, const Alternative& other) {
+  void number(const NumberKey& field, double& target, Origin origin, const Alternative& other) {
     const JsonValue* value = find(other.field.key);
     if (!value) {
       const double* given = find(field.key) ? find(field.key)->as<double>() : nullptr;
@@ -111,7 +111,7 @@ class BlockReader {
   }
 
   template <class Point>
-  void pairs(std::string_view key, std::string_view description, Field first, Field second,
+  void pairs(std::string_view key, std::string_view description, NumberKey first, NumberKey second,
              std::vector<Point>& points) {
     const JsonValue* value = find(key);
     if (!value) return;
@@ -219,7 +219,7 @@ class BlockReader {
     throw InputError(fmt::format("{} is {}; it must be {}", name(key), value.describe(), wanted));
   }
 
-  [[nodiscard]] double number_of(const JsonValue& value, const Field& field) const {
+  [[nodiscard]] double number_of(const JsonValue& value, const NumberKey& field) const {
     double number = 0;
     if (const auto* text = value.as<std::string>()) {
       number = about(name(field.key), [&] { return parse_quantity(*text, field.dimension); });

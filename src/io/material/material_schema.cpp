@@ -13,7 +13,7 @@ namespace {
 using Members = std::vector<JsonText>;
 
 // Limits bind numbers only. The program checks a string after converting its unit.
-std::string number_schema(const Field& field, bool is_required) {
+std::string number_schema(const NumberKey& field, bool is_required) {
   const std::string_view unit = output_unit(field.dimension, UnitSystem::si).symbol;
   const std::string description = unit.empty() ? std::string(field.description)
                                                : fmt::format("{} ({})", field.description, unit);
@@ -42,24 +42,25 @@ class SchemaBuilder {
     return schema;
   }
 
-  void number(const Field& field, std::optional<double>& /*value*/, Origin /*origin*/) {
+  void number(const NumberKey& field, std::optional<double>& /*value*/, Origin /*origin*/) {
     add(field.key, number_schema(field, false));
   }
 
-  void number(const Field& field, double& /*value*/, Origin /*origin*/) {
+  void number(const NumberKey& field, double& /*value*/, Origin /*origin*/) {
     add(field.key, number_schema(field, true));
     required_.push_back(json_string(field.key));
   }
 
-  void number(const Field& field, double& /*value*/, Origin /*origin*/, const Alternative& other) {
-    for (const Field& each : {field, other.field}) add(each.key, number_schema(each, true));
+  void number(const NumberKey& field, double& /*value*/, Origin /*origin*/,
+              const Alternative& other) {
+    for (const NumberKey& each : {field, other.field}) add(each.key, number_schema(each, true));
     pairs_of_keys_.push_back(
         fmt::format(R"({{"oneOf": [{{"required": ["{}"]}}, {{"required": ["{}"]}}]}})", field.key,
                     other.field.key));
   }
 
   template <class Point>
-  void pairs(std::string_view key, std::string_view description, Field first, Field second,
+  void pairs(std::string_view key, std::string_view description, NumberKey first, NumberKey second,
              std::vector<Point>& /*points*/) {
     first.description = first.key;
     second.description = second.key;

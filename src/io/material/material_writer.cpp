@@ -23,15 +23,15 @@ class MemberCollector {
     return std::move(collector.members_);
   }
 
-  void number(const Field& field, std::optional<double> value, Origin origin) {
+  void number(const NumberKey& field, std::optional<double> value, Origin origin) {
     if (value &&
         (origin == Origin::given || field.key == "elastic_modulus" || field.key == "poisson_ratio"))
       add(field.key, number_text(*value));
   }
 
   template <class Point>
-  void pairs(std::string_view key, std::string_view /*description*/, const Field& /*first*/,
-             const Field& /*second*/, const std::vector<Point>& points) {
+  void pairs(std::string_view key, std::string_view /*description*/, const NumberKey& /*first*/,
+             const NumberKey& /*second*/, const std::vector<Point>& points) {
     if (points.empty()) return;
     std::vector<std::string> items;
     items.reserve(points.size());

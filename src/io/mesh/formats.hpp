@@ -4,9 +4,8 @@
 
 #include <unordered_map>
 
+#include "fatlife/io/mesh_reader.hpp"
 #include "fatlife/io/text_stream.hpp"
-
-#include "io/mesh/mesh_reader.hpp"
 
 namespace fatlife {
 

@@ -1,4 +1,4 @@
-#include "io/mesh/mesh_reader.hpp"
+#include "fatlife/io/mesh_reader.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "analysis/map/mesh.hpp"
+#include "fatlife/analysis/field.hpp"
 
 namespace fatlife {
 

@@ -6,7 +6,8 @@
 #include <cmath>
 #include <vector>
 
-#include "analysis/map/mesh.hpp"
+#include "fatlife/analysis/field.hpp"
+
 #include "report/map/encodings.hpp"
 
 namespace fatlife {

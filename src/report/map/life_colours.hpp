@@ -3,7 +3,8 @@
 
 #include <string>
 
-#include "analysis/map/node_life.hpp"
+#include "fatlife/analysis/field.hpp"
+
 #include "report/map/encodings.hpp"
 
 namespace fatlife {

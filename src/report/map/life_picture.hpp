@@ -1,8 +1,7 @@
 // The surface of a part coloured by its life: the whole, and the hot spot from close up.
 #pragma once
 
-#include "analysis/map/mesh.hpp"
-#include "analysis/map/node_life.hpp"
+#include "fatlife/analysis/field.hpp"
 
 namespace fatlife {
 

@@ -7,9 +7,11 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "models/combined_model.hpp"
+#include "report/damage_table.hpp"
+#include "report/life_columns.hpp"
 #include "report/map/life_picture.hpp"
 #include "report/margin_cells.hpp"
+#include "report/plane_cells.hpp"
 
 namespace fatlife {
 namespace {
@@ -18,8 +20,8 @@ Cell status_cell(const NodeLife& life) {
   return cell(life.is_bound ? "bound" : name_of(status_names, life.status));
 }
 
-std::string_view method_of(const Predictor& predictor) {
-  const auto equivalent = predictor.combined().equivalent();
+std::string_view method_of(const Plan& plan) {
+  const auto equivalent = plan.options.equivalent;
   if (!equivalent) return "on the critical plane";
   return equivalent == Equivalent::principal ? "on the principal stress of largest magnitude"
                                              : "on the signed von Mises stress";
@@ -30,80 +32,46 @@ void append_position(Row& row, const Mesh& mesh, NodeIndex node) {
     row.push_back(mesh.positions.empty() ? Cell() : Cell(mesh.positions[node][axis]));
 }
 
-}  // namespace
-
-std::vector<Column> MapView::record_columns() {
-  return {{"node"},
-          {"damage"},
-          {"repeats"},
-          {"status"},
-          {"safety_factor"},
-
-          {"peak_stress", Dimension::stress},
-          {"x"},
-          {"y"},
-          {"z"},
-          {"model"}};
-}
-
-void MapView::fill_record(NodeIndex node, Row& row) const {
-  const NodeLife& life = *map.lives[node];
-  row = {mesh.node_numbers[node], cell(life.damage),        cell(life.repeats()),
-         status_cell(life),       cell(life.safety_factor), life.peak_stress};
-  append_position(row, mesh, node);
-  row.push_back(cell(predictor.info().name));
-}
-
-Section MapView::worst_node(bool for_people) const {
+Section worst_node(const Assessment& assessment, bool for_people) {
+  const LifeMap& map = *assessment.map;
+  const Plan& plan = assessment.plan;
   const auto none = Dimension::none;
   const NodeLife& life = *map.lives[map.worst()];
-  const std::string pass = is_one_cycle ? "cycle" : "pass";
-  const auto seconds = life.repeats() && load.duration
-                           ? std::optional(*life.repeats() * *load.duration)
-                           : std::nullopt;
+  const std::string pass = map.is_one_cycle ? "cycle" : "pass";
   const auto count = [&](const auto& applies) -> std::int64_t {
     return std::ranges::count_if(map.lives,
                                  [&](const auto& each) { return each && applies(*each); });
   };
   const auto skipped = count([](const NodeLife& each) { return each.is_bound; });
   Section section{
-      .title = title,
-      .entries = {{"node", mesh.node_numbers[map.worst()], none, "the worst"},
+      .title = "Life map of " + material_title(plan),
+      .entries = {{"node", map.mesh.node_numbers[map.worst()], none, "the worst"},
                   {"repeats", cell(life.repeats()), none,
-                   is_one_cycle ? "cycles to failure" : "passes to failure"},
-                  {"time_to_failure", cell(seconds), Dimension::time,
-                   seconds ? significant(*seconds / 3600) + " hours" : "", 3},
+                   map.is_one_cycle ? "cycles to failure" : "passes to failure"},
+                  time_to_failure(assessment, assessment.answer),
                   {"damage", cell(life.damage), none, "per " + pass},
                   {"status", cell(name_of(status_names, life.status))},
                   {"peak_stress", life.peak_stress, Dimension::stress, "elastic"},
-                  {"model", cell(predictor.info().name), none, std::string(method_of(predictor))},
-                  {"survival", predictor.survival()},
+                  {"model", cell(assessment.answer.model->name), none,
+                   std::string(method_of(assessment.plan))},
+                  {"survival", assessment.answer.survival},
                   {"nodes", count([](const NodeLife&) { return true; })},
                   {"skipped", skipped > 0 || !for_people ? Cell(skipped) : Cell(), none,
                    fmt::format("proved to take under {:g} of the worst damage", map.skip_below)}}};
-  if (!evidence.empty()) section.lines = {evidence};
-  std::vector<const Note*> raised = map.sum.notes();
-  const Margin margin = map.margin.value_or(Margin());
-  for (const Note* note : margin.notes) {
-    if (std::ranges::count(raised, note) == 0) raised.push_back(note);
-  }
-  TextList notes;
-  for (const Note* note : raised) {
-    constexpr std::array<std::string_view, 3> marks{"- ", "! ", "* extrapolated: "};
-    notes.push_back(note->text);
-    section.notes.push_back(fmt::format("{}{}", marks[static_cast<int>(note->kind)], note->text));
-  }
+  if (plan.is_best(plan.predictors[0])) section.lines = {recommendation_line(plan)};
+  const std::vector<const Note*> notes = assessment.answer.all_notes();
+  for (const Note* note : notes) section.notes.push_back(note_line(*note));
   if (for_people) return section;
-  const auto equivalent = predictor.combined().equivalent();
+  const auto equivalent = plan.options.equivalent;
   section.entries.push_back(
       {"equivalent", equivalent ? cell(name_of(equivalent_names, *equivalent)) : Cell()});
-  section.entries.push_back({"notes", notes});
+  section.entries.push_back({"notes", texts_of(notes)});
   return section;
 }
 
-Section MapView::hot_spots(bool for_people) const {
+Section hot_spots(const LifeMap& map, bool for_people) {
   const auto none = Dimension::none;
-  Section section{.title = mesh.positions.empty() && mesh.shapes.empty()
+  Section section{.title = map.mesh.positions.empty() && map.mesh.shapes.empty()
                                ? "The worst nodes (the results do not say which are neighbours)"
                                : "Hot spots",
                   .key = "hot_spots"};
@@ -120,8 +88,8 @@ Section MapView::hot_spots(bool for_people) const {
                    {"singularity"}};
   for (const auto& [node, singularity] : map.hot_spots) {
     const NodeLife& life = *map.lives[node];
-    Row& row = table.rows.emplace_back(Row{mesh.node_numbers[node]});
-    append_position(row, mesh, node);
+    Row& row = table.rows.emplace_back(Row{map.mesh.node_numbers[node]});
+    append_position(row, map.mesh, node);
     std::optional<double> factor = life.safety_factor;
     if (factor && for_people) factor = rounded_down(*factor);
     row.insert(row.end(), {life.peak_stress, cell(life.damage), cell(life.repeats()), cell(factor),
@@ -139,44 +107,70 @@ Section MapView::hot_spots(bool for_people) const {
   return section;
 }
 
-Section MapView::verdict(bool for_people) const {
-  const WorstCase worst{.model = predictor.info().name,
-                        .survival = predictor.survival(),
-                        .margin = map.margin,
-                        .passes = map.margin->passes};
-  Section section =
-      verdict_section(worst, *options.check, is_one_cycle ? "cycles" : "passes", for_people);
-  const std::int64_t node = mesh.node_numbers[map.least_safe];
-  if (for_people) {
-    section.lines.push_back(fmt::format("Node {} has the least margin.", node));
-  } else {
-    section.entries.push_back({"least_safe_node", node});
-  }
-  return section;
+}  // namespace
+
+std::vector<Column> node_columns() {
+  return {{"node"},
+          {"damage"},
+          {"repeats"},
+          {"status"},
+          {"safety_factor"},
+
+          {"peak_stress", Dimension::stress},
+          {"x"},
+          {"y"},
+          {"z"},
+          {"model"}};
 }
 
-std::string MapView::picture() const {
+void fill_node_record(const Assessment& assessment, NodeIndex node, Row& row) {
+  const LifeMap& map = *assessment.map;
+
+  const NodeLife& life = *map.lives[node];
+  row = {map.mesh.node_numbers[node], cell(life.damage),        cell(life.repeats()),
+         status_cell(life),           cell(life.safety_factor), life.peak_stress};
+  append_position(row, map.mesh, node);
+  row.push_back(cell(assessment.answer.model->name));
+}
+
+std::vector<Section> map_summary(const Assessment& assessment, bool for_people) {
+  const LifeMap& map = *assessment.map;
+  std::vector<Section> sections{worst_node(assessment, for_people)};
+  if (assessment.answer.plane) sections.push_back(plane_section(assessment.answer, for_people));
+  sections.push_back(hot_spots(map, for_people));
+  if (!assessment.answer.margin) return sections;
+  Section& verdict = sections.emplace_back(verdict_section(assessment, for_people));
+  const std::int64_t node = map.mesh.node_numbers[map.least_safe];
+  if (for_people) verdict.lines.push_back(fmt::format("Node {} has the least margin.", node));
+  if (!for_people) verdict.entries.push_back({"least_safe_node", node});
+  return sections;
+}
+
+std::string map_picture(const Assessment& assessment) {
+  const LifeMap& map = *assessment.map;
   const NodeLife& life = *map.lives[map.worst()];
-  const std::string_view passes = is_one_cycle ? "cycles" : "passes";
+  const std::string_view passes = map.is_one_cycle ? "cycles" : "passes";
   const std::string outcome =
       life.repeats() ? fmt::format("{} {}{}", significant(*life.repeats()), passes,
                                    life.status == Status::extrapolated ? " (extrapolated)" : "")
                      : std::string(name_of(status_names, life.status));
-  return life_picture(
-      mesh, map.lives, map.worst(),
-      {title, is_one_cycle ? "Cycles to failure" : "Passes to failure",
-       fmt::format("Worst node: {}, by {} {}, at {:g} % survival.", outcome, predictor.info().name,
-                   method_of(predictor), 100 * predictor.survival())});
+  return life_picture(map.mesh, map.lives, map.worst(),
+                      {"Life map of " + material_title(assessment.plan),
+                       map.is_one_cycle ? "Cycles to failure" : "Passes to failure",
+                       fmt::format("Worst node: {}, by {} {}, at {:g} % survival.", outcome,
+                                   assessment.answer.model->name, method_of(assessment.plan),
+                                   100 * assessment.answer.survival)});
 }
 
-std::string MapView::worst_history() const {
-  std::string text = load.duration ? "time (s)," : "";
+std::string worst_history(const Assessment& assessment) {
+  const LifeMap& map = *assessment.map;
+  std::string text = assessment.duration ? "time (s)," : "";
   text += map.equivalents.empty()
               ? fmt::format("s{} (MPa)\n", join(tensor_component_names, " (MPa),s"))
               : "stress (MPa)\n";
   for (std::size_t step = 0; step < map.history.size(); ++step) {
-    if (load.duration) {
-      text += fmt::format("{:.12g},", *load.duration * static_cast<double>(step) /
+    if (assessment.duration) {
+      text += fmt::format("{:.12g},", *assessment.duration * static_cast<double>(step) /
                                           static_cast<double>(map.history.size()));
     }
     text += map.equivalents.empty()

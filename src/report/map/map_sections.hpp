@@ -1,35 +1,21 @@
-// A life map as records and as sections of a report.
+// A life map as records and as sections of a report. Each assessment is that of a field.
 #pragma once
 
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/report/table.hpp"
-
-#include "analysis/map/life_map.hpp"
 
 namespace fatlife {
 
-/// A finished map, with what it was made from.
-struct MapView {
-  const Mesh& mesh;
-  const MapLoad& load;
-  const Predictor& predictor;
-  const MapOptions& options;
-  const LifeMap& map;
-  std::string title;
-  std::string evidence;       ///< a line on why this model, or empty
-  bool is_one_cycle = false;  ///< a pass is one cycle, and is called so
+std::vector<Column> node_columns();
+/// The node must have a life.
+void fill_node_record(const Assessment& assessment, NodeIndex node, Row& row);
 
-  static std::vector<Column> record_columns();
-  /// The node must have a life.
-  void fill_record(NodeIndex node, Row& row) const;
+/// The worst node, the hot spots and any verdict.
+std::vector<Section> map_summary(const Assessment& assessment, bool for_people);
 
-  [[nodiscard]] Section worst_node(bool for_people) const;
-  [[nodiscard]] Section hot_spots(bool for_people) const;
-  /// The map needs a margin.
-  [[nodiscard]] Section verdict(bool for_people) const;
-  /// The mesh needs positions.
-  [[nodiscard]] std::string picture() const;
-  /// The worst node's history as CSV, which reads back as a load history.
-  [[nodiscard]] std::string worst_history() const;
-};
+/// The mesh needs positions.
+std::string map_picture(const Assessment& assessment);
+/// The worst node's history as CSV, which reads back as a load history.
+std::string worst_history(const Assessment& assessment);
 
 }  // namespace fatlife

@@ -3,8 +3,7 @@
 
 #include <functional>
 
-#include "analysis/map/mesh.hpp"
-#include "analysis/map/node_life.hpp"
+#include "fatlife/analysis/field.hpp"
 
 namespace fatlife {
 

@@ -19,10 +19,10 @@ std::vector<PlotPoint> constant_life_curve(const Material& material, const Predi
   bool has_gap = false;
   for (int i = -20; i < 100; ++i) {
     const Load load{.kind = LoadKind::cycles, .value = cycles, .mean_stress = strength * i / 100};
-    const Prediction found = predictor.predict(load);
+    const Result found = rate_cycle(predictor, load);
     if (found.cycle)
       points.push_back({*load.mean_stress, found.cycle->nominal.amplitude,
-                        found.life.status() == Status::extrapolated, has_gap});
+                        found.status == Status::extrapolated, has_gap});
     has_gap = !found.cycle;
   }
   return points;

@@ -3,12 +3,12 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/models/kassapoglou.hpp"
 #include "fatlife/report/figures.hpp"
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "report/plots/model_curves.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife {
 namespace {
@@ -117,8 +117,8 @@ class CurveTracer {
   };
 
   [[nodiscard]] Trial trial(double value) const try {
-    const Life life = predictor_.predict(line_.at(value)).life;
-    return {value, life.status(), life.cycles().value_or(0)};
+    const Result result = rate_cycle(predictor_, line_.at(value));
+    return {value, result.status, result.life.value_or(0)};
   } catch (const InputError&) {
     return {value, Status::unavailable, 0};  // beyond what any metal takes
   }
@@ -180,12 +180,12 @@ std::vector<PlotPoint> design_points(const LifeCharts& charts, const Predictor& 
   for (const double value : asked) {
     Load load = line.at(value);
     if (is_inverse) load.kind = LoadKind::cycles;
-    const Prediction found = predictor.predict(load);
+    const Result found = rate_cycle(predictor, load);
     if (is_inverse && found.cycle)
       points.push_back(
           {value, load.mean_stress ? found.cycle->nominal.amplitude : found.cycle->nominal.max});
-    if (!is_inverse && found.life.cycles() && *found.life.cycles() <= longest_drawn)
-      points.push_back({*found.life.cycles(), value});
+    if (!is_inverse && found.life && *found.life <= longest_drawn)
+      points.push_back({*found.life, value});
   }
   return points;
 }
@@ -208,7 +208,7 @@ Axis life_axis(const LifeCharts& charts, const Plot& plot, std::span<const Drawn
       if (!line.is_stated || model.emphasis == Emphasis::faint) continue;
       const auto [least, most] = std::ranges::minmax(line.values);
       for (const double value : {least, most}) {
-        const auto cycles = model.middle->predict(line.at(value)).life.cycles();
+        const auto cycles = rate_cycle(*model.middle, line.at(value)).life;
         if (cycles && *cycles < longest_drawn) cover(*cycles, 1);
       }
     }
@@ -345,21 +345,12 @@ Plot master_figure(const Material& material, const Predictor& predictor, Load co
   Plot plot{"Kassapoglou's master curve",
             {"x = σ/(Eε), elastic over total strain", Dimension::none, false, 0, 1},
             {"N σε (1−R)^(n₁+1) / 8U", Dimension::none, true, 1, 1e6}};
-  Series curve{"Eq. 40", SeriesKind::plain_line, 0};
-  for (int i = -70; i <= 80; ++i) {
-    const double x = 1 / (1 + std::exp(-i / 10.0));
-    curve.points.push_back({x, master_curve(x)});
-  }
-  Series loads{material.name, SeriesKind::points, 2};
-  for (const double value : values) {
-    condition.value = value;
-    Working working;
-    if (!predictor.predict(condition, &working).life.cycles()) continue;
-    const auto x = std::find_if(working.begin(), working.end(),
-                                [](const Step& step) { return step.name == "x"; });
-    if (x != working.end()) loads.points.push_back({x->value, master_curve(x->value)});
-  }
-  plot.series = {curve, loads};
+  const auto [line, loads] = master_points(predictor, condition, values);
+  const auto drawn = [](const std::pair<double, double>& point) {
+    return PlotPoint{point.first, point.second};
+  };
+  plot.series = {{"Eq. 40", SeriesKind::plain_line, 0, mapped(line, drawn)},
+                 {material.name, SeriesKind::points, 2, mapped(loads, drawn)}};
   plot.caption =
       "Points are the loads of the table. Near x = 1 a small error in strain is a large one in "
       "life.";

@@ -6,6 +6,7 @@
 
 #include "analysis/history/channel_units.hpp"
 #include "report/plots/model_curves.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife {
 namespace {
@@ -73,12 +74,6 @@ std::vector<Plot> channel_figures(std::string_view name, std::span<const DrawnCh
   return {trace_figure(name, channels, quantity, extent), exceedance};
 }
 
-std::size_t first_deciding(const ChosenModels& models) {
-  const auto found = std::ranges::find_if(
-      models.predictors, [&](const Predictor& each) { return models.decides(each); });
-  return found == models.predictors.end() ? 0 : found - models.predictors.begin();
-}
-
 Axis applied_axis(Control control, bool is_nominal) {
   if (control == Control::strain)
     return {is_nominal ? "Nominal strain" : "Strain", Dimension::fraction};
@@ -87,30 +82,11 @@ Axis applied_axis(Control control, bool is_nominal) {
 
 Plot loops_figure(std::string_view name, const DrawnChannel& channel, const Response& response,
                   Control control, Residue residue) {
-  std::vector<Sample> reversals = channel.sketch.largest_reversals();
-  const bool repeats = residue == Residue::repeat;
-  if (repeats) {
-    const auto largest = std::ranges::max_element(
-        reversals, {}, [](const Sample& each) { return std::abs(each.value); });
-    std::rotate(reversals.begin(), largest, reversals.end());
-    reversals.push_back(reversals.front());
-  }
-  Series first{"first loading", SeriesKind::guide, 10, {{0, 0}}};
-  Series loops{"largest loops", SeriesKind::plain_line, 1};
-  LocalPath path(response, control);
-  double before = 0;
-  for (const Sample& reversal : reversals) {
-    constexpr int steps = 32;
-    const double target = channel.factor * reversal.value;
-    Series& series = &reversal == reversals.data() ? first : loops;
-    if (series.points.empty()) series.points.push_back(first.points.back());
-    for (int i = 1; i <= steps; ++i) {
-      const LocalState state =
-          path.move_to({i == steps ? target : before + (target - before) * i / steps, 0}).state;
-      series.points.push_back({response.strain(state), state.stress});
-    }
-    before = target;
-  }
+  const auto drawn = [](const CurvePoint& point) { return PlotPoint{point.strain, point.stress}; };
+  const auto [start, rest] =
+      channel.sketch.largest_loops(response, control, residue, channel.factor);
+  const Series first{"first loading", SeriesKind::guide, 10, mapped(start, drawn)};
+  const Series loops{"largest loops", SeriesKind::plain_line, 1, mapped(rest, drawn)};
   const auto& notch = response.notch();
   return {fmt::format("{}: stress-strain loops{}", name, notch ? " at the notch" : ""),
           {"Local strain", Dimension::fraction},
@@ -145,34 +121,33 @@ std::vector<Plot> history_figures(std::string_view name, const SketchedHistory& 
 }
 
 std::vector<Plot> damage_history_figures(std::string_view name, const SketchedHistory& history,
-                                         const DamageOptions& options, const DamageStudy& study,
-                                         const ChosenModels& models) {
-  const std::size_t leader = first_deciding(models);
-  const Predictor& predictor = models.predictors[leader];
-  const DamageResult& result = study.results[leader];
+                                         const DamageOptions& options,
+                                         const Assessment& assessment) {
+  const Result& result = assessment.results[assessment.plan.leader()];
+  const Predictor& predictor = assessment.plan.predictors[result.predictor];
   if (options.tensor || history.channels().size() > 1 || !result.scale)
-    return history_figures(name, history, *study.extent);
+    return history_figures(name, history, *assessment.extent);
   std::vector<std::string> choices;
   const DrawnChannel channel{
       history.sketches()[0], "",
-      *result.scale * unit_factor(history.channels()[0], study.control, options, choices)};
+      *result.scale * unit_factor(history.channels()[0], assessment.control, options, choices)};
   const Response& response = predictor.response();
-  std::vector<Plot> plots =
-      channel_figures(name, {&channel, 1},
-                      applied_axis(study.control, response.notch().has_value()), *study.extent);
+  std::vector<Plot> plots = channel_figures(
+      name, {&channel, 1}, applied_axis(assessment.control, response.notch().has_value()),
+      *assessment.extent);
   // An S-N curve on a plain bar has no use for local strains.
   const bool has_loops = response.curve() && !predictor.has_elastic_notch() &&
-                         result.sum.damage() && !channel.sketch.largest_reversals().empty() &&
-                         (response.notch() || study.control == Control::strain ||
+                         result.sum->damage() && !channel.sketch.largest_reversals().empty() &&
+                         (response.notch() || assessment.control == Control::strain ||
                           predictor.info().reads >= Reads::strain);
   if (has_loops)
-    plots.push_back(loops_figure(name, channel, response, study.control, history.residue()));
+    plots.push_back(loops_figure(name, channel, response, assessment.control, history.residue()));
   return plots;
 }
 
-Plot block_figure(std::string_view name, std::span<const Block> blocks, const DamageStudy& study,
-                  const ChosenModels& models) {
-  const double scale = study.results[first_deciding(models)].scale.value_or(1);
+Plot block_figure(std::string_view name, std::span<const Block> blocks,
+                  const Assessment& assessment) {
+  const double scale = assessment.results[assessment.plan.leader()].scale.value_or(1);
   std::vector<SpectrumStep> steps;
   for (const Block& block : blocks) {
     if (block.cycles > 0)

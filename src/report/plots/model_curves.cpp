@@ -7,7 +7,6 @@
 
 #include "fatlife/support/text.hpp"
 
-#include "models/common.hpp"
 #include "models/part.hpp"
 
 namespace fatlife {
@@ -51,8 +50,7 @@ std::vector<DrawnModel> drawn_models(const LifeCharts& charts, const Load& load)
   }
   std::erase_if(models, [&](const DrawnModel& model) {
     return model.emphasis == Emphasis::faint && !charts.request.compares &&
-           (charts.request.check ||
-            model.middle->predict(load).life.notes().contains(ignores_mean));
+           (charts.request.check || is_blind_to_mean(rate_cycle(*model.middle, load)));
   });
   std::stable_partition(models.begin(), models.end(),
                         [](const DrawnModel& model) { return model.emphasis == Emphasis::strong; });
@@ -65,8 +63,7 @@ std::size_t curve_style(std::size_t number) {
 }
 
 void add_cautions(Plot& plot, const Predictor& predictor, const Load& load) {
-  const Life life = predictor.predict(load).life;
-  for (const Note* note : life.notes()) {
+  for (const Note* note : rate_cycle(predictor, load).notes) {
     const std::string text = fmt::format(" {}: {}.", predictor.info().name, note->text);
     if (note->kind == Note::Kind::caution && plot.caption.find(text) == std::string::npos)
       plot.caption += text;

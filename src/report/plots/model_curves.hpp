@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "analysis/jobs.hpp"
 #include "report/plots/life_charts.hpp"
 
 namespace fatlife {

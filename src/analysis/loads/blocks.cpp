@@ -1,14 +1,16 @@
-#include "fatlife/analysis/damage.hpp"
-#include "fatlife/support/error.hpp"
+// A repeating table of blocks, each of constant amplitude.
+#include <fmt/format.h>
 
+#include "fatlife/support/text.hpp"
+
+#include "analysis/jobs.hpp"
 #include "support/require.hpp"
 
 namespace fatlife {
 namespace {
 
 Load scaled(Load load, double scale) {
-  load.value *= scale;
-  if (load.mean_stress) *load.mean_stress *= scale;
+  load = scaled_load(load, scale);
   check_load(load);
   return load;
 }
@@ -19,6 +21,21 @@ Cycle settled_cycle(LocalPath& path, const StressCycle& applied) {
   path.move_to({applied.min(), 0});
   const PathPoint top = path.move_to({applied.max, 0});
   return path.cycle(top, path.move_to({applied.min(), 0}));
+}
+
+// In service the load also swings from the lowest block to the highest, once a pass at least.
+void warn_of_uncounted_swing(Assessment& assessment, std::span<const Block> blocks,
+                             const Predictor& predictor) {
+  const Result& result = assessment.results.back();
+  const auto swing = overall_swing(blocks);
+  if (!swing || !result.scale || !result.sum->damage()) return;
+  const auto added = block_damage({&*swing, 1}, predictor, *result.scale).damage();
+  if (!(added > 0.1 * *result.sum->damage())) return;
+  assessment.warnings.push_back(
+      {Warning::Kind::unsafe_result,
+       fmt::format("steps between blocks are not counted; one cycle from the lowest load to the "
+                   "highest would add a damage of {} a pass by {}. If it occurs, give it a row",
+                   significant(*added), predictor.info().name)});
 }
 
 }  // namespace
@@ -68,7 +85,7 @@ DamageSum block_damage(std::span<const Block> blocks, const Predictor& predictor
     const auto index = static_cast<std::int64_t>(i);
     const CountedCycle counted{2 * applied.amplitude, applied.mean(), blocks[i].cycles, index,
                                index};
-    if (has_memory) {
+    if (has_memory && !load.is_combined()) {
       const Cycle cycle = settled_cycle(path, applied);
       sum.add(counted, cycle.stress.max, predictor.life(cycle));
     } else {
@@ -76,6 +93,34 @@ DamageSum block_damage(std::span<const Block> blocks, const Predictor& predictor
     }
   }
   return sum;
+}
+
+Assessment assess(Plan plan, std::span<const Block> blocks, DamageOptions options) {
+  Assessment assessment = begin_damage(std::move(plan), options);
+  const double scale = options.scale.value_or(1);
+  if (scale < 0) throw UsageError("`scale` must be positive for a block table");
+  if (blocks.empty()) throw InputError("there are no blocks");
+  assessment.control = blocks.front().load.control();
+  assessment.blocks = blocks.size();
+  double severity = 0;
+  for (const Block& block : blocks) severity = std::max(severity, severity_of(block.load));
+  for (const Predictor& predictor : assessment.plan.predictors) {
+    const auto damage_at = [&](double factor) {
+      return block_damage(blocks, predictor, scale * factor);
+    };
+    add_damage(assessment, {damage_at, severity * scale}, options);
+    warn_of_uncounted_swing(assessment, blocks, predictor);
+  }
+  return assessment;
+}
+
+Assessment assess(const Material& material, std::span<const Block> blocks, const Choices& choices,
+                  const DamageOptions& options) {
+  LoadTraits traits{.form = LoadTraits::Form::series};
+  for (const Block& block : blocks) {
+    if (!traits.is_combined) traits = traits_of(block.load, traits.form);
+  }
+  return assess(make_plan(material, traits, choices), blocks, options);
 }
 
 }  // namespace fatlife

@@ -2,10 +2,9 @@
 // and node tables. The kind of a file is told from its content.
 #pragma once
 
+#include "fatlife/analysis/field.hpp"
 #include "fatlife/io/input.hpp"
 #include "fatlife/io/table_layout.hpp"
-
-#include "analysis/map/mesh.hpp"
 
 namespace fatlife {
 

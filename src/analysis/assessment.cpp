@@ -1,0 +1,122 @@
+// What is done with results, whichever kind of load they come from.
+#include <bit>
+
+#include "fatlife/material/checks.hpp"
+
+#include "analysis/jobs.hpp"
+#include "support/require.hpp"
+
+namespace fatlife {
+namespace {
+
+Rank rank_by(double factor, Status status, std::optional<double> life) {
+  const int tier = status == Status::static_failure ? 0 : status == Status::unavailable ? 1 : 2;
+  return {factor, tier, life.value_or(HUGE_VAL)};
+}
+
+}  // namespace
+
+Rank rank_of(const Result& result) {
+  double factor = std::abs(result.scale.value_or(0));
+  if (result.load.kind == LoadKind::cycles && result.cycle)
+    factor = std::abs(result.cycle->nominal.max);
+  return rank_by(result.margin ? result.margin->rank() : factor, result.status, result.life);
+}
+
+std::pair<Rank, double> rank_of(const NodeLife& node) {
+  const auto rounded = [](double value) {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) >> 24U << 24U);
+  };
+  return {rank_by(0, node.status, 1 / rounded(node.damage.value_or(0))),
+          -rounded(node.peak_stress)};
+}
+
+void weigh(Assessment& assessment, std::size_t predictor, Result& result) {
+  const Predictor& maker = assessment.plan.predictors[predictor];
+  result.predictor = predictor;
+  result.model = &maker.info();
+  result.survival = maker.survival();
+  if (!assessment.plan.decides(maker)) return;
+  if (assessment.cases++ == 0 || rank_of(result) < rank_of(assessment.answer))
+    assessment.answer = result;
+  if (result.status == Status::unavailable) ++assessment.unanswered;
+  if (result.margin && !result.margin->passes) assessment.passes = false;
+}
+
+Assessment begin_damage(Plan plan, DamageOptions& options) {
+  if (plan.choices.check) options.check = plan.choices.check;
+  if (plan.predictors.empty()) throw UsageError("a damage sum needs a model");
+  require_finite("scale", options.scale);
+  require_positive("target_repeats", options.target_repeats);
+  if (options.check && options.target_repeats)
+    throw UsageError("give `required_life` or `target_repeats`, not both");
+  if (options.scale == 0) throw UsageError("`scale` 0 leaves no load");
+  plan.choices.check = options.check;
+  return {std::move(plan)};
+}
+
+void set_sum(Result& result, DamageSum sum) {
+  result.status = sum.status();
+  result.life = sum.repeats();
+  result.notes = sum.notes();
+  result.sum = std::make_shared<const DamageSum>(std::move(sum));
+}
+
+void add_damage(Assessment& assessment, const ScaledLoad& load, const DamageOptions& options,
+                const std::function<void(double, Result&)>& finish) {
+  static constexpr Note no_scale =
+      remark("no scale within the model's reach gives the wanted repeats", "no-scale");
+  Result& result = assessment.results.emplace_back();
+  if (options.check) {
+    const DesignCheck check = in_passes(*options.check, assessment.duration);
+    result.margin = margin_at(load, check, find_factor(load, check.required_life));
+  }
+  if (const auto factor = options.target_repeats ? find_factor(load, *options.target_repeats) : 1) {
+    result.scale = *factor * options.scale.value_or(1);
+    finish ? finish(*factor, result) : set_sum(result, load.damage_at(*factor));
+  } else {
+    DamageSum none;
+    none.add({}, std::nullopt, {Status::unavailable, no_scale});
+    set_sum(result, std::move(none));
+  }
+  weigh(assessment, assessment.results.size() - 1, result);
+
+  const auto jumps = [&](const Result& each) {
+    return each.scale && each.life.value_or(HUGE_VAL) > 1.01 * *options.target_repeats;
+  };
+  if (options.target_repeats && jumps(result) &&
+      std::ranges::count_if(assessment.results, jumps) == 1) {
+    assessment.warnings.push_back(
+        {Warning::Kind::approximation,
+         "life jumps past `target_repeats` at this scale, as at a knee or a "
+         "static failure; any larger scale falls short"});
+  }
+}
+
+std::vector<const Note*> Result::all_notes() const {
+  std::vector<const Note*> all = notes;
+  for (std::size_t i = 0; margin && i < margin->notes.size(); ++i) {
+    if (std::ranges::count(all, margin->notes[i]) == 0) all.push_back(margin->notes[i]);
+  }
+  return all;
+}
+
+std::vector<Finding> Assessment::findings() const {
+  using enum Finding::Severity;
+  constexpr std::array<std::string_view, 5> warning_codes{
+      // by Warning::Kind
+      "doubtful-input", "unused-input", "unsafe-result", "weak-evidence", "approximation"};
+  std::vector<Finding> found;
+  for (const Note* note : answer.all_notes())
+    found.push_back(
+        {note->code, note->kind == Note::Kind::remark ? remark : doubt, std::string(note->text)});
+  for (std::string& text : material_warnings(plan.material))
+    found.push_back({"unusual-material", warning, std::move(text)});
+  for (const auto* list : {&plan.warnings, &warnings}) {
+    for (const auto& [kind, text] : *list)
+      found.push_back({warning_codes.at(static_cast<std::size_t>(kind)), warning, text});
+  }
+  return found;
+}
+
+}  // namespace fatlife

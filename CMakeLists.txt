@@ -26,7 +26,7 @@ include(cmake/Sources.cmake)
 
 
 fatlife_sources(mechanics_sources support numerics units material loading planes models fitting analysis)
-fatlife_sources(format_sources io report)
+fatlife_sources(format_sources io report options)
 fatlife_sources(cli_sources cli)
 fatlife_embed_data(${PROJECT_BINARY_DIR}/generated/embedded_data.cpp)
 

@@ -6,10 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/parallel.hpp"
 
-#include "cli/wording.hpp"
 #include "support/os.hpp"
 
 namespace fatlife::cli {
@@ -71,10 +69,6 @@ MaterialList list_materials(std::span<const std::string> requests) {
     }
   }
   return list;
-}
-
-void BatchPiece::warn(std::vector<std::string> warnings) {
-  std::move(warnings.begin(), warnings.end(), std::back_inserter(warnings_));
 }
 
 void BatchPiece::deliver() {

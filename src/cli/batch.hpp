@@ -3,8 +3,6 @@
 
 #include <functional>
 
-#include "fatlife/io/material_library.hpp"
-
 #include "cli/output.hpp"
 
 namespace fatlife::cli {
@@ -30,7 +28,9 @@ class BatchPiece {
     output_.render(text_, result);
     if (text_.size() > most_held) deliver();
   }
-  void warn(std::vector<std::string> warnings);
+  void warn(const MaterialLocation& location, std::string_view warning) {
+    warnings_.push_back(location.path + ": " + std::string(warning));
+  }
 
   /// Waits for the earlier materials, and then gives the output itself.
   Output& in_turn();

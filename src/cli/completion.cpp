@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "fatlife/io/material_library.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "cli/output.hpp"
@@ -34,7 +33,7 @@ void append_cases(std::string& script, const Command& command, const std::string
       values, join(words, " "));
 }
 
-ExitCode print_completion(const Arguments& /*arguments*/) {
+ExitCode print_completion(Invocation& /*request*/) {
   std::string script =
       "_fatlife() {\n  local current=${COMP_WORDS[COMP_CWORD]} "
       "previous=${COMP_WORDS[COMP_CWORD-1]} words\n"

@@ -5,7 +5,7 @@
 #include "fatlife/report/figures.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "cli/reading_options.hpp"
+#include "report/damage_table.hpp"
 #include "report/plots/load_figures.hpp"
 
 namespace fatlife::cli {
@@ -62,24 +62,23 @@ void report_matrix(const BinnedMatrix& binned, const Row& cycle, Output& output)
   }
 }
 
-ExitCode run_count(const Arguments& arguments) {
-  const std::string path = *arguments.text("FILE");
-  protect_inputs(arguments, {&path, 1});
-  CountOptions options{arguments.choice("--residue", residue_names).value_or(Residue::half),
-                       scale_from(arguments).value_or(1),
-                       arguments.number("--gate", Dimension::none, 0, 1e30).value_or(0)};
+ExitCode run_count(Invocation& request) {
+  const std::string path = *request.text("FILE");
+  protect_inputs(request, {&path, 1});
+  CountOptions options{request.has("--residue") ? request.damage.residue : Residue::half,
+                       request.damage.scale.value_or(1), request.number("--gate").value_or(0)};
   const double scale = options.scale;
-  const auto bins = static_cast<int>(arguments.number("--bins", Dimension::none, 2, 200)
-                                         .value_or(arguments.has("--matrix") ? 10 : 16));
-  Output output(arguments, "Rainflow count",
-                arguments.has("--matrix") ? matrix_columns() : cycle_columns());
-  const auto history = open_channels(Input::open(path), history_options_from(arguments));
+  const auto bins =
+      static_cast<int>(request.number("--bins").value_or(request.has("--matrix") ? 10 : 16));
+  Output output(request, "Rainflow count",
+                request.has("--matrix") ? matrix_columns() : cycle_columns());
+  const auto history = open_channels(Input::open(path), request.history_reading());
   const std::string unit = scale == 1 ? history->channels()[0].unit_text : "";
   output.describe_input(
       path, {history->channels()[0].description,
              scale != 1 ? fmt::format("values times {:g}", scale)
                         : "values in the file's own unit" + (unit.empty() ? "" : ", " + unit)});
-  if (arguments.has("--units"))
+  if (request.has("--units"))
     output.warn("--units changes nothing here: cycles are in the file's own unit");
   Row row{0.0,
           0.0,
@@ -89,7 +88,7 @@ ExitCode run_count(const Arguments& arguments) {
           cell(name_of(residue_names, options.residue)),
           unit.empty() ? Cell() : cell(unit)};
   std::vector<Row> first_rows;
-  if (!arguments.has("--matrix")) {
+  if (!request.has("--matrix")) {
     options.each_cycle = [&](const CountedCycle& cycle) {
       if (first_rows.size() > most_cycles_shown) return;
       row[0] = cycle.range;
@@ -117,7 +116,7 @@ ExitCode run_count(const Arguments& arguments) {
     output.show({.notes = {"--format csv lists every cycle."}});
   } else if (!first_rows.empty()) {
     output.show({.table = {cycle_columns(), first_rows}});
-  } else if (count.cycles > 0 && arguments.has("--matrix")) {
+  } else if (count.cycles > 0 && request.has("--matrix")) {
     report_matrix(count.matrix.binned(bins), row, output);
   }
   output.add_limit(
@@ -136,25 +135,28 @@ ExitCode run_count(const Arguments& arguments) {
 
 }  // namespace
 
-Command count_command() {
-  return {"count",
-          "Rainflow cycles of a load history (ASTM E1049); the residue counts as half cycles by "
-          "default.",
-          {{"Input",
-            {{.name = "FILE",
-              .value = "FILE",
-              .help = "A text table, a workbook or an RPC III file; - is standard input",
-              .is_required = true},
-             {"--gate", "RANGE", "Leave out cycles with a smaller range, after --scale"},
-             {"--matrix", "", "Give the range-mean matrix in place of the cycles"},
-             {"--bins", "N", "About the most bins each way, for the histogram or the matrix"}}},
-           history_options(),
-           output_options(true),
-           table_options()},
-          {"fatlife count examples/history.csv",
-           "fatlife count examples/history.csv --residue repeat --gate 20 -o cycles.csv",
-           "fatlife count examples/history.csv --matrix --plot matrix.svg"},
-          run_count};
+Command count_command(Request& request) {
+  return {
+      "count",
+      "Rainflow cycles of a load history (ASTM E1049); the residue counts as half cycles by "
+      "default.",
+      {{"Input",
+        {{.name = "FILE",
+          .value = "FILE",
+          .help = "A text table, a workbook or an RPC III file; - is standard input",
+          .is_required = true},
+         Option{"--gate", "RANGE", "Leave out cycles with a smaller range, after --scale"}.within(
+             {Dimension::none, 0, 1e30}),
+         {"--matrix", "", "Give the range-mean matrix in place of the cycles"},
+         Option{"--bins", "N", "About the most bins each way, for the histogram or the matrix"}
+             .within({Dimension::none, 2, 200})}},
+       history_options(request),
+       output_options(request, true),
+       table_options(request)},
+      {"fatlife count examples/history.csv",
+       "fatlife count examples/history.csv --residue repeat --gate 20 -o cycles.csv",
+       "fatlife count examples/history.csv --matrix --plot matrix.svg"},
+      run_count};
 }
 
 }  // namespace fatlife::cli

@@ -1,17 +1,10 @@
 #include <fmt/format.h>
 
-#include "fatlife/analysis/damage_job.hpp"
 #include "fatlife/report/figures.hpp"
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "analysis/combined/tensor_channels.hpp"
-#include "cli/load_options.hpp"
-#include "cli/material_options.hpp"
-#include "cli/model_options.hpp"
-#include "cli/part_options.hpp"
 #include "cli/progress.hpp"
-#include "cli/reading_options.hpp"
 #include "report/damage_table.hpp"
 #include "report/margin_cells.hpp"
 #include "report/method.hpp"
@@ -27,30 +20,27 @@ constexpr Names<TensorChannels, 2> rosette_names{
 constexpr Names<ShearStrain, 2> shear_strain_names{
     {{"engineering", ShearStrain::engineering}, {"tensor", ShearStrain::tensor}}};
 
-void check_damage_options(const Arguments& arguments, const ModelSetup& setup) {
-  const bool is_history = arguments.has("--history");
-  arguments.allow_one_of({"--history", "--blocks"});
-  if (!is_history && !arguments.has("--blocks"))
+void check_damage_options(const Invocation& request) {
+  const bool is_history = request.has("--history");
+  if (!is_history && !request.has("--blocks"))
     throw UsageError("give the load with --history FILE or --blocks FILE");
-  arguments.only_with(is_history, "--history",
-                      {"--column", "--time-column", "--residue", "--allow-gaps", "--path",
-                       "--time-unit", "--rosette", "--components", "--shear-is"});
-  arguments.allow_one_of({"--column", "--components"});
-  arguments.allow_one_of({"--column", "--rosette"});
-  arguments.only_with(!arguments.has("--strain-column"), "a history without --strain-column",
-                      {"--rosette", "--components"});
-  arguments.only_with(
+  request.only_with(is_history, "--history",
+                    {"--column", "--time-column", "--residue", "--allow-gaps", "--path",
+                     "--time-unit", "--rosette", "--components", "--shear-is"});
+  request.only_with(!request.has("--strain-column"), "a history without --strain-column",
+                    {"--rosette", "--components"});
+  request.only_with(
       !is_history, "--blocks",
       {"--R", "--stress-column", "--life-column", "--mean-column", "--stress-is", "--strain-is",
        "--life-is", "--min-column", "--ratio-column", "--life-scale", "--area", "--force-unit"});
-  if (!is_history || !arguments.has("--strain-column")) return;
-  const auto& models = setup.choices.models;
-  arguments.only_with(
-      models.size() == 1 && models[0]->counts_energy && !setup.choices.with_best,
+  if (!is_history || !request.has("--strain-column")) return;
+  const auto& models = request.choices.models;
+  request.only_with(
+      models.size() == 1 && models[0]->counts_energy && !request.choices.with_best,
       "--model energy-parameter; to apply a strain give --column and --quantity strain",
       {"--strain-column"});
-  arguments.only_with(false, "a load to follow, and not measured stress and strain",
-                      {"--kt", "--path", "--target-repeats", "--scale", "--quantity"});
+  request.only_with(false, "a load to follow, and not measured stress and strain",
+                    {"--kt", "--path", "--target-repeats", "--scale", "--quantity"});
 }
 
 // Writes the file of --path, which appears only if there is a path.
@@ -90,29 +80,15 @@ class PathFile {
   std::string text_;
 };
 
-DamageOptions damage_options_from(const Arguments& arguments, const Output& output) {
-  return {.quantity = arguments.choice("--quantity", control_names),
-          .stress_unit = arguments.unit("--stress-unit", Dimension::stress),
-          .strain_unit = arguments.unit("--strain-unit", Dimension::fraction),
-          .scale = scale_from(arguments),
-          .residue = arguments.choice("--residue", residue_names).value_or(Residue::repeat),
-          .target_repeats = arguments.positive("--target-repeats"),
-          .keeps_matrix = output.for_people() || output.wants_plots(),
-          .check = design_check_from(arguments, true)};
-}
-
 // A history with its channels chosen. They settle the columns of the records.
 struct OpenedHistory {
-  OpenedHistory(const Arguments& arguments, const ModelSetup& setup)
-      : tensor(arguments.choice("--rosette", rosette_names)) {
-    HistoryOptions reading = history_options_from(arguments);
-    reading.quantity =
-        reading.strain_column ? Control::stress : arguments.choice("--quantity", control_names);
-    const std::string path = *arguments.text("--history");
-    const std::string listed = arguments.text("--components").value_or("");
+  OpenedHistory(const Invocation& request) : tensor(request.damage.tensor) {
+    HistoryOptions reading = request.history_reading();
+    const std::string path = *request.text("--history");
+    const std::string listed = request.text("--components").value_or("");
     // A uniaxial model that is named for a lone shear may have a curve in shear.
-    const bool takes_shear = setup.choices.options.equivalent ||
-                             std::ranges::all_of(setup.choices.models, &ModelInfo::criterion);
+    const bool takes_shear = request.choices.options.equivalent ||
+                             std::ranges::all_of(request.choices.models, &ModelInfo::criterion);
     if (!reading.strain_column) {
       reading.pick_channels = [&](std::span<const Channel> all) {
         std::vector<std::size_t> picked;
@@ -142,11 +118,7 @@ void report_damage(const Assessment& found, Residue residue, Output& output) {
   const Plan& plan = found.plan;
   output.add_method(plan, true);
   output.show({.lines = describe_part(plan.predictors)});
-  const std::vector<Entry> about_load =
-      found.extent ? history_entries(*found.extent, residue)
-                   : std::vector<Entry>{{"blocks", count_cell(found.blocks), Dimension::none,
-                                         "the steps between them are not counted"}};
-  for (const Section& section : damage_summary(found, about_load, output.for_people()))
+  for (const Section& section : damage_summary(found, residue, output.for_people()))
     output.summarise(section);
   if (found.results.front().model != found.results.back().model || plan.survivals.size() > 1)
     output.show(damage_comparison(found));
@@ -166,41 +138,44 @@ void report_damage(const Assessment& found, Residue residue, Output& output) {
   if (found.answer.margin) output.summarise(verdict_section(found, output.for_people()));
 }
 
-ExitCode run_damage(const Arguments& arguments) {
-  ModelSetup setup(arguments);
-  check_damage_options(arguments, setup);
-  const bool has_check = design_check_from(arguments, true).has_value();
-  const bool is_history = arguments.has("--history");
-  const std::string path = *arguments.text(is_history ? "--history" : "--blocks");
-  const MaterialLocation location = single_material(arguments);
-  protect_inputs(arguments, std::array{location.path, path});
-  const Material material = setup.load(location);
-  std::optional<OpenedHistory> opened;
-  if (is_history) opened.emplace(arguments, setup);
-  Output output(arguments, "Fatigue damage", damage_columns(has_check, opened && opened->tensor));
-  for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
+ExitCode run_damage(Invocation& request) {
+  check_damage_options(request);
 
-  Choices choices = setup.choices_for(location);
+  const bool is_history = request.has("--history");
+  const std::string path = *request.text(is_history ? "--history" : "--blocks");
+  const MaterialLocation location = request.single_material();
+  protect_inputs(request, std::array{location.path, path});
+  const Material material = request.load(location);
+  std::optional<OpenedHistory> opened;
+  if (is_history) opened.emplace(request);
+  Output output(request, "Fatigue damage",
+                damage_columns(request.choices.check.has_value(), opened && opened->tensor));
+  output.warn(material, location);
+
+  Choices choices = request.choices_for(location);
   if (output.for_people() && (choices.with_best || choices.models.empty()))
     choices.band = Band::lower;
-  DamageOptions options = damage_options_from(arguments, output);
+  DamageOptions& options = request.damage;
+  options.keeps_matrix = output.for_people() || output.wants_plots();
   Assessment found;
   if (opened) {
     options.tensor = opened->tensor;
-    options.shear_is = arguments.choice("--shear-is", shear_strain_names);
-    options.threads = threads_from(arguments);
     if (output.wants_plots()) options.viewed = 0;
     std::optional<PathFile> file;
-    if (const auto name = arguments.text("--path")) {
+    if (const auto name = request.text("--path")) {
       file.emplace(*name, output.units());
       options.path = [&](const PathPoint& point, Control control) { file->add(point, control); };
     }
     SketchedHistory sketched(*opened->history, options.residue);
-    found = about_inputs(location, path, [&] {
-      WorkProgress progress;
-      options.progress = [&](double share) { progress.show(share); };
-      return assess(material, output.wants_plots() ? sketched : *opened->history, choices, options);
-    });
+    found = about_file(
+        path,
+        [&] {
+          WorkProgress progress;
+          options.progress = [&](double share) { progress.show(share); };
+          return assess(material, output.wants_plots() ? sketched : *opened->history, choices,
+                        options);
+        },
+        location);
     if (output.wants_plots())
       output.add_plots(damage_history_figures(path, sketched, options, found));
     if (!opened->left_out.empty()) found.readings.push_back("not used: " + join(opened->left_out));
@@ -208,10 +183,9 @@ ExitCode run_damage(const Arguments& arguments) {
     output.describe_input(path, found.readings);
   } else {
     const std::vector<Block> blocks = reported(
-        read_blocks(Input::open(path), test_table_options_from(arguments), options.quantity), path,
-        output);
-    found =
-        about_inputs(location, path, [&] { return assess(material, blocks, choices, options); });
+        read_blocks(Input::open(path), request.test_reading(), options.quantity), path, output);
+    found = about_file(
+        path, [&] { return assess(material, blocks, choices, options); }, location);
     if (output.wants_plots()) output.add_plots({block_figure(path, blocks, found)});
   }
   output.warn(found.plan.warnings, location.path);
@@ -223,41 +197,52 @@ ExitCode run_damage(const Arguments& arguments) {
 
 }  // namespace
 
-Command damage_command() {
-  OptionGroup blocks = test_table_options();
-  blocks.title = "Columns and units (found from the file unless given)";
-  std::erase_if(blocks.options, [](const Option& option) {
-    return option.name.starts_with("--runout") || option.name == "--area-column" ||
-           option.name == "--where" || option.name == "--plastic-column";
+Command damage_command(Request& request) {
+  DamageOptions& damage = request.damage;
+  OptionGroup blocks = test_table_options(request).only([](const std::string& name) {
+    return !name.starts_with("--runout") && name != "--area-column" && name != "--where" &&
+           name != "--plastic-column";
   });
+  blocks.title = "Columns and units (found from the file unless given)";
   return {
       "damage",
       "Miner's sum for a load history or a block table; a history repeats by default.",
-      {material_options(false),
+      {material_options(request, false),
        {"Load",
         {{"--history", "FILE",
           "A text table or an RPC III file; - is standard input. With --strain-column, "
           "energy-parameter counts measured W(t)"},
-         {"--blocks", "FILE", "A table of loads, each with R or a mean, and its cycles"},
+         Option{"--blocks", "FILE", "A table of loads, each with R or a mean, and its cycles"}
+             .excluding("--history"),
          {"--R", "R", "R of the blocks, if the table gives none (default -1)"},
-         {"--quantity", "NAME", "What the load is (default: by its unit or name, else stress)",
-          all_names(control_names)},
-         {"--target-repeats", "N", "Find the scale on the load that leaves N passes"},
+         bound(
+             damage.quantity,
+             {"--quantity", "NAME", "What the load is (default: by its unit or name, else stress)"},
+             control_names),
+         bound(damage.target_repeats,
+               {"--target-repeats", "N", "Find the scale on the load that leaves N passes"}),
          {"--path", "FILE", "Write the local stress and strain at each turning point, as CSV"}}},
        {"Combined load (columns such as sxx, S11 or sxy are found by their names)",
-        {{"--rosette", "ANGLE", "The history is of three strain gauges, this many degrees apart",
-          all_names(rosette_names)},
-         {"--components", "NAME,...", "The columns of the tensor, or the gauges in their order"},
-         {"--shear-is", "KIND", "What a shear strain is, unless it is named gamma",
-          all_names(shear_strain_names)},
-         equivalent_option()}},
-       design_check_options("The passes, or the time as 2000h, that the part must last"),
-       history_options(),
-       model_options(),
-       part_options(),
-       output_options(true),
+        {bound(damage.tensor,
+               {"--rosette", "ANGLE",
+                "The history is of three strain gauges, this many degrees apart"},
+               rosette_names)
+             .excluding("--column"),
+         Option{"--components", "NAME,...",
+                "The columns of the tensor, or the gauges in their order"}
+             .excluding("--column"),
+         bound(damage.shear_is,
+               {"--shear-is", "KIND", "What a shear strain is, unless it is named gamma"},
+               shear_strain_names),
+         equivalent_option(request)}},
+       design_check_options(request, "The passes, or the time as 2000h, that the part must last",
+                            true),
+       history_options(request),
+       model_options(request),
+       part_options(request.choices.options),
+       output_options(request, true),
        blocks,
-       table_options()},
+       table_options(request)},
       {"fatlife damage --material Man-Ten --model swt --history examples/history.csv --kt 2.5",
        "fatlife damage --material 7075-T6 --model handbook --blocks examples/blocks.csv --survival "
        "50%,99%",

@@ -3,24 +3,21 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/fitting/material_fits.hpp"
 #include "fatlife/fitting/staircase.hpp"
 #include "fatlife/numerics/distributions.hpp"
 #include "fatlife/report/figures.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "cli/fit_output.hpp"
-#include "cli/reading_options.hpp"
-#include "cli/wording.hpp"
 
 namespace fatlife::cli {
 namespace {
 
-TestTable pooled_tests(const Arguments& arguments, Output& report, bool needs_lives = true) {
-  TestTableOptions options = test_table_options_from(arguments);
+TestTable pooled_tests(const Invocation& request, Output& report, bool needs_lives = true) {
+  TestTableOptions options = request.test_reading();
   options.needs_lives = needs_lives;
   TestTable pooled;
-  for (const std::string& path : arguments.texts("FILE")) {
+  for (const std::string& path : request.texts("FILE")) {
     const TestTable table = reported(read_tests(Input::open(path), options), path, report);
     pooled.tests.insert(pooled.tests.end(), table.tests.begin(), table.tests.end());
     if (!pooled.modulus) pooled.modulus = table.modulus;
@@ -62,21 +59,20 @@ Section strain_life_section(const StrainLifeFit& fit, const StrainLifeFitOptions
       .notes = fit.remarks};
 }
 
-ExitCode run_fit_strain_life(const Arguments& arguments) {
-  FitOutput output(arguments, "Strain-life fit");
-  TestTable table = pooled_tests(arguments, output.report());
-  StrainLifeFitOptions options{modulus_from(arguments).value_or(0),
-                               arguments.has("--life-independent"), arguments.has("--compatible")};
+ExitCode run_fit_strain_life(Invocation& request) {
+  FitOutput output(request, "Strain-life fit");
+  TestTable table = pooled_tests(request, output.report());
+  StrainLifeFitOptions options{request.modulus.value_or(0), request.has("--life-independent"),
+                               request.has("--compatible")};
   options.least_plastic_strain =
-      arguments.number("--min-plastic-strain", Dimension::fraction, 0, 0.01)
-          .value_or(options.least_plastic_strain);
+      request.number("--min-plastic-strain").value_or(options.least_plastic_strain);
   const Material joined = output.existing().value_or(Material{});
-  const auto ultimate = arguments.number("--ultimate", Dimension::stress, 1, 1e4);
+  const auto ultimate = request.number("--ultimate");
   options.cyclic = joined.cyclic;
-  options.family = joined.family ? joined.family : arguments.choice("--family", family_names);
+  options.family = joined.family ? joined.family : request.choice("--family", family_names);
   options.ultimate_strength = ultimate ? ultimate : joined.tensile.ultimate_strength;
   StrainLifeStudy study;
-  about_file(join(arguments.texts("FILE")), [&] {
+  about_file(join(request.texts("FILE")), [&] {
     study = fit_strain_life_tests(table.tests, options, {joined.elastic_modulus, table.modulus});
   });
   output.report().warn(study.warnings);
@@ -169,13 +165,13 @@ Section equivalent_stress_section(const HandbookCurve& curve) {
               {"max_R", cell(curve.max_ratio), Dimension::none, "", 3}}};
 }
 
-ExitCode run_fit_stress_life(const Arguments& arguments) {
-  FitOutput output(arguments, "Stress-life fit");
+ExitCode run_fit_stress_life(Invocation& request) {
+  FitOutput output(request, "Stress-life fit");
   Output& report = output.report();
-  const std::vector<FatigueTest> tests = pooled_tests(arguments, report).tests;
+  const std::vector<FatigueTest> tests = pooled_tests(request, report).tests;
   StressLifeStudy study;
-  about_file(join(arguments.texts("FILE")), [&] {
-    study = fit_stress_life_tests(tests, {arguments.has("--one-line"), arguments.has("--knee")});
+  about_file(join(request.texts("FILE")), [&] {
+    study = fit_stress_life_tests(tests, {request.has("--one-line"), request.has("--knee")});
   });
   report.add_basis(
       {.lines = {"Life is taken as log-normal about the curve, whose constants are those of "
@@ -196,12 +192,12 @@ ExitCode run_fit_stress_life(const Arguments& arguments) {
   return ExitCode::done;
 }
 
-ExitCode run_fit_staircase(const Arguments& arguments) {
+ExitCode run_fit_staircase(Invocation& request) {
   using enum Dimension;
-  FitOutput output(arguments, "Staircase fit");
-  const std::vector<FatigueTest> tests = pooled_tests(arguments, output.report(), false).tests;
+  FitOutput output(request, "Staircase fit");
+  const std::vector<FatigueTest> tests = pooled_tests(request, output.report(), false).tests;
   StaircaseStudy study;
-  about_file(join(arguments.texts("FILE")), [&] { study = fit_staircase(tests); });
+  about_file(join(request.texts("FILE")), [&] { study = fit_staircase(tests); });
   output.report().warn(study.warnings);
   study.material.tensile.provenance.source = output.source();
   output.report().summarise(
@@ -229,28 +225,31 @@ Option test_ratio_option() {
 
 }  // namespace
 
-Command fit_strain_life_command() {
+Command fit_strain_life_command(Request& request) {
   return {
       "strain-life",
       "The cyclic, strain-life and energy-life curves from strain-controlled tests.",
       {fit_files("Tables with a row a test: strain, life, and perhaps stress and loop area"),
        {"Fit",
-        {modulus_option("The modulus, as 205GPa, unless the table or --into has it"),
-         {"--ultimate", "S", "Ultimate strength: with --family, it estimates missing stresses"},
+        {modulus_option(request, "The modulus, as 205GPa, unless the table or --into has it"),
+         Option{"--ultimate", "S",
+                "Ultimate strength: with --family, it estimates missing stresses"}
+             .within({Dimension::stress, 1, 1e4}),
          {"--life-independent", "", "Regress strain on life, not life on strain as ASTM E739 does"},
          {"--compatible", "",
           "Derive the cyclic curve and the energy line from the strain-life constants"},
-         {"--min-plastic-strain", "X",
-          "Smaller plastic amplitudes stay out of the plastic line (default 0.04%)"},
+         Option{"--min-plastic-strain", "X",
+                "Smaller plastic amplitudes stay out of the plastic line (default 0.04%)"}
+             .within({Dimension::fraction, 0, 0.01}),
          test_ratio_option()}},
-       fit_output_options(),
-       test_table_options(),
-       table_options()},
+       fit_output_options(request),
+       test_table_options(request),
+       table_options(request)},
       {"fatlife fit strain-life examples/strain-life.csv --modulus 200GPa -o steel.json"},
       run_fit_strain_life};
 }
 
-Command fit_stress_life_command() {
+Command fit_stress_life_command(Request& request) {
   return {
       "stress-life",
       "An S-N curve from stress-controlled tests, with runouts as censored data.",
@@ -259,21 +258,21 @@ Command fit_stress_life_command() {
         {test_ratio_option(),
          {"--one-line", "", "Fit one straight line, even if R varies or there is a fatigue limit"},
          {"--knee", "", "Fit a fatigue limit, even if one straight line would do"}}},
-       fit_output_options(),
-       test_table_options(),
-       table_options()},
+       fit_output_options(request),
+       test_table_options(request),
+       table_options(request)},
       {"fatlife fit stress-life examples/stress-life.csv --plot sn.svg -o line.json"},
       run_fit_stress_life};
 }
 
-Command fit_staircase_command() {
+Command fit_staircase_command(Request& request) {
   return {"staircase",
           "The fatigue limit and its deviation from an up-and-down series of tests.",
           {fit_files("Tables with a row a test: stress, and a life or a runout mark"),
            {"Fit", {test_ratio_option()}},
-           fit_output_options(),
-           test_table_options(),
-           table_options()},
+           fit_output_options(request),
+           test_table_options(request),
+           table_options(request)},
           {"fatlife fit staircase examples/staircase.csv -o limit.json"},
           run_fit_staircase};
 }

@@ -4,10 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/fitting/material_fits.hpp"
-#include "fatlife/io/material_file.hpp"
-#include "fatlife/io/material_library.hpp"
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "support/os.hpp"
@@ -15,14 +11,13 @@
 namespace fatlife::cli {
 namespace {
 
-bool output_is_report(const Arguments& arguments) {
-  return format_of_file(arguments.text("--output").value_or("")) == Format::html;
+bool output_is_report(const Invocation& request) {
+  return format_of_file(request.text("--output").value_or("")) == Format::html;
 }
 
-std::string report_path(const Arguments& arguments) {
-  protect_inputs(arguments, arguments.texts("FILE"));
-  return arguments.text(output_is_report(arguments) ? "--output" : "--report")
-      .value_or("/dev/stderr");
+std::string report_path(const Invocation& request) {
+  protect_inputs(request, request.texts("FILE"));
+  return request.text(output_is_report(request) ? "--output" : "--report").value_or("/dev/stderr");
 }
 
 Format report_format(const std::string& path) {
@@ -42,7 +37,7 @@ OptionGroup fit_files(std::string help) {
             .takes_many = true}}};
 }
 
-OptionGroup fit_output_options() {
+OptionGroup fit_output_options(Request& request) {
   return {"Output",
           {{.name = "--output",
             .value = "M.json",
@@ -53,39 +48,39 @@ OptionGroup fit_output_options() {
            {"--family", "NAME", "Its family, which `calibrated` needs", all_names(family_names)},
            {"--report", "FILE",
             "Write the report to .txt, .md, .html or .json (default: standard error)"},
-           {"--units", "SYSTEM", "Units of the report", all_names(unit_system_names)},
+           bound(request.units, {"--units", "SYSTEM", "Units of the report"}, unit_system_names),
            title_option(),
            {"--plot", "F.svg", "Also draw the data and the fit"}}};
 }
 
-FitOutput::FitOutput(const Arguments& arguments, std::string title)
-    : arguments_(arguments),
-      target_(output_is_report(arguments) ? "" : arguments.text("--output").value_or("")),
-      report_(arguments, std::move(title), {}, report_path(arguments),
-              report_format(report_path(arguments))) {
+FitOutput::FitOutput(const Invocation& request, std::string title)
+    : request_(request),
+      target_(output_is_report(request) ? "" : request.text("--output").value_or("")),
+      report_(request, std::move(title), {}, report_path(request),
+              report_format(report_path(request))) {
   std::vector<std::string> files;
-  for (const std::string& path : arguments.texts("FILE"))
+  for (const std::string& path : request.texts("FILE"))
     files.push_back(path == "-" ? "standard input"
                                 : as_utf8(os::to_text(os::to_path(path).filename())));
   source_ = fmt::format("Fitted to {}", join(files));
   name_ = as_utf8(
       os::to_text(os::to_path(target_.ends_with(".json") ? target_ : files.front()).stem()));
-  if (const auto into = arguments.text("--into")) {
+  if (const auto into = request.text("--into")) {
     const MaterialLocation location = find_material(*into);
     existing_text_ = material_text(location);
     existing_ = parse_material(existing_text_, printable(location.path));
     name_ = existing_->name;
     if (target_.empty() && !location.is_built_in) target_ = location.path;
-    if (report_path(arguments) == location.path)
+    if (report_path(request) == location.path)
       throw UsageError("the report would overwrite the material; write it to another file");
   }
-  name_ = arguments.text("--name").value_or(name_);
+  name_ = request.text("--name").value_or(name_);
   if (target_.empty()) target_ = "-";
 }
 
 void FitOutput::commit(Material fitted) {
   fitted.name = name_;
-  fitted.family = arguments_.choice("--family", family_names);
+  fitted.family = request_.choice("--family", family_names);
   MergedFile file =
       existing_ ? merge_material(existing_text_, fitted) : MergedFile{material_json(fitted)};
   const Material result =
@@ -104,13 +99,13 @@ void FitOutput::commit(Material fitted) {
   material.commit();
 }
 
-Command fit_command() {
+Command fit_command(Request& request) {
   return {.name = "fit",
           .summary = "A material file from laboratory files.",
           .examples = {"fatlife fit tensile examples/tensile.csv --family aluminium -o alloy.json",
                        "fatlife fit stress-life examples/stress-life.csv"},
-          .subcommands = {fit_tensile_command(), fit_strain_life_command(),
-                          fit_stress_life_command(), fit_staircase_command()}};
+          .subcommands = {fit_tensile_command(request), fit_strain_life_command(request),
+                          fit_stress_life_command(request), fit_staircase_command(request)}};
 }
 
 }  // namespace fatlife::cli

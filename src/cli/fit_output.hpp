@@ -6,17 +6,17 @@
 
 namespace fatlife::cli {
 
-Command fit_tensile_command();
-Command fit_strain_life_command();
-Command fit_stress_life_command();
-Command fit_staircase_command();
+Command fit_tensile_command(Request& request);
+Command fit_strain_life_command(Request& request);
+Command fit_stress_life_command(Request& request);
+Command fit_staircase_command(Request& request);
 
 OptionGroup fit_files(std::string help);
-OptionGroup fit_output_options();
+OptionGroup fit_output_options(Request& request);
 
 class FitOutput {
  public:
-  FitOutput(const Arguments& arguments, std::string title);
+  FitOutput(const Invocation& request, std::string title);
 
   [[nodiscard]] Output& report() { return report_; }
 
@@ -32,7 +32,7 @@ class FitOutput {
   void commit(Material fitted);
 
  private:
-  const Arguments& arguments_;
+  const Invocation& request_;
   std::string existing_text_;
   std::optional<Material> existing_;
   std::string name_;

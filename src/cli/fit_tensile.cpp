@@ -1,11 +1,8 @@
-
 #include <fmt/format.h>
 
-#include "fatlife/fitting/material_fits.hpp"
 #include "fatlife/report/figures.hpp"
 
 #include "cli/fit_output.hpp"
-#include "cli/reading_options.hpp"
 
 namespace fatlife::cli {
 namespace {
@@ -57,18 +54,17 @@ Section yield_section(const KassapoglouData& data, double offset, std::size_t sp
                 "and 0.05% over twenty times it."}};
 }
 
-ExitCode run_fit_tensile(const Arguments& arguments) {
-  const TensileFitOptions options{
-      arguments.number("--offset", Dimension::fraction, 1e-5, 0.01).value_or(proof_offset),
-      modulus_from(arguments)};
-  const auto elongation = arguments.number("--elongation", Dimension::fraction, 1e-4, 0.99);
-  const auto reduction = arguments.number("--reduction-of-area", Dimension::fraction, 1e-4, 0.999);
-  FitOutput output(arguments, "Tensile fit");
+ExitCode run_fit_tensile(Invocation& request) {
+  const TensileFitOptions options{request.number("--offset").value_or(proof_offset),
+                                  request.modulus};
+  const auto elongation = request.number("--elongation");
+  const auto reduction = request.number("--reduction-of-area");
+  FitOutput output(request, "Tensile fit");
   Output& report = output.report();
-  const auto files = arguments.texts("FILE");
+  const auto files = request.texts("FILE");
   std::vector<TensileSpecimen> specimens;
   for (const std::string& path : files) {
-    const RecordOptions reading = record_options_from(arguments, specimens.size());
+    const RecordOptions reading = request.record_reading(specimens.size());
     TensileRecord record = reported(read_tensile_record(Input::open(path), reading), path, report);
     if (elongation) record.elongation = elongation;
     if (reduction) record.reduction_of_area = reduction;
@@ -96,21 +92,25 @@ ExitCode run_fit_tensile(const Arguments& arguments) {
 
 }  // namespace
 
-Command fit_tensile_command() {
-  return {"tensile",
-          "Modulus, strengths, toughness and Ramberg-Osgood constants from tensile tests.",
-          {fit_files("Machine exports, one a specimen; - is standard input"),
-           {"Fit",
-            {{"--offset", "X", "Offset of the yield point for kassapoglou (default 0.2%)"},
-             modulus_option("A known modulus, as 70GPa; strains are corrected to it"),
-             {"--elongation", "X", "Elongation measured on the broken specimen, as 12%"},
-             {"--reduction-of-area", "X", "Reduction of area, as 35%"}}},
-           fit_output_options(),
-           record_options(),
-           table_options()},
-          {"fatlife fit tensile examples/tensile.csv --family aluminium -o alloy.json",
-           "fatlife fit tensile examples/tensile.csv --offset 0.15% --plot fit.svg"},
-          run_fit_tensile};
+Command fit_tensile_command(Request& request) {
+  return {
+      "tensile",
+      "Modulus, strengths, toughness and Ramberg-Osgood constants from tensile tests.",
+      {fit_files("Machine exports, one a specimen; - is standard input"),
+       {"Fit",
+        {Option{"--offset", "X", "Offset of the yield point for kassapoglou (default 0.2%)"}.within(
+             {Dimension::fraction, 1e-5, 0.01}),
+         modulus_option(request, "A known modulus, as 70GPa; strains are corrected to it"),
+         Option{"--elongation", "X", "Elongation measured on the broken specimen, as 12%"}.within(
+             {Dimension::fraction, 1e-4, 0.99}),
+         Option{"--reduction-of-area", "X", "Reduction of area, as 35%"}.within(
+             {Dimension::fraction, 1e-4, 0.999})}},
+       fit_output_options(request),
+       record_options(request),
+       table_options(request)},
+      {"fatlife fit tensile examples/tensile.csv --family aluminium -o alloy.json",
+       "fatlife fit tensile examples/tensile.csv --offset 0.15% --plot fit.svg"},
+      run_fit_tensile};
 }
 
 }  // namespace fatlife::cli

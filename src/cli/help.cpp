@@ -1,5 +1,3 @@
-#include "cli/help.hpp"
-
 #include <algorithm>
 #include <utility>
 
@@ -7,44 +5,19 @@
 
 #include "fatlife/support/text.hpp"
 
+#include "cli/command.hpp"
+
 namespace fatlife::cli {
 namespace {
 
-constexpr auto common_options = std::to_array<std::string_view>({"--material",
-                                                                 "--family",
-                                                                 "--ultimate",
-                                                                 "--max-stress",
-                                                                 "--stress-amplitude",
-                                                                 "--mean-stress",
-                                                                 "--strain-amplitude",
-                                                                 "--shear-amplitude",
-                                                                 "--cycles",
-                                                                 "--R",
-                                                                 "--history",
-                                                                 "--blocks",
-                                                                 "--scale",
-                                                                 "--column",
-                                                                 "--sequence",
-                                                                 "--yield",
-                                                                 "--kt",
-                                                                 "--surface",
-                                                                 "--required-life",
-                                                                 "--safety-factor",
-                                                                 "--survival",
-                                                                 "--compare",
-                                                                 "--tests",
-                                                                 "--figure",
-                                                                 "--max-rms",
-                                                                 "--detail",
-                                                                 "--into",
-                                                                 "--area",
-
-                                                                 "--format",
-                                                                 "--output",
-                                                                 "--plot"});
+constexpr std::string_view common_options =
+    " --material --family --ultimate --yield --max-stress --stress-amplitude --mean-stress"
+    " --strain-amplitude --shear-amplitude --cycles --R --history --blocks --scale --column"
+    " --sequence --kt --surface --required-life --safety-factor --survival --compare --tests"
+    " --figure --max-rms --detail --into --area --format --output --plot ";
 
 bool is_common(const Option& option) {
-  return option.is_required || std::ranges::count(common_options, option.name) > 0;
+  return option.is_required || common_options.find(" " + option.name + " ") != std::string::npos;
 }
 
 void append_help_line(std::string& out, const std::string& name, std::string_view help) {
@@ -59,20 +32,18 @@ void append_all_options(std::string& out, const Command& command) {
   for (const OptionGroup& group : command.groups) {
     out += fmt::format("\n{}:\n", group.title);
     for (const Option& option : group.options)
-      append_help_line(out, option.usage(), option.description());
+      append_help_line(out, usage_of(option), description_of(option));
   }
 }
 
 void append_common_options(std::string& out, const Command& command, const std::string& path) {
   out += "\nCommon options:\n";
   std::vector<std::string_view> others;
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) {
-      if (is_common(option)) {
-        append_help_line(out, option.usage(), option.description());
-      } else {
-        others.emplace_back(option.name);
-      }
+  for (const Option* option : command.options()) {
+    if (is_common(*option)) {
+      append_help_line(out, usage_of(*option), description_of(*option));
+    } else {
+      others.emplace_back(option->name);
     }
   }
   out += fmt::format("\n`{} --help-all` explains the others:\n", path);
@@ -81,14 +52,31 @@ void append_common_options(std::string& out, const Command& command, const std::
 
 }  // namespace
 
+std::string usage_of(const Option& option) {
+  const std::string_view more = option.takes_many ? "..." : "";
+  if (!option.name.starts_with('-')) return option.name + std::string(more);
+  return fmt::format("{}{}{}{}", option.short_name.empty() ? "" : option.short_name + ", ",
+                     option.name, option.value.empty() ? "" : " " + option.value, more);
+}
+
+std::string description_of(const Option& option) {
+  return option.choices.empty() ? option.help
+                                : fmt::format("{}: {}", option.help, join(option.choices));
+}
+
+std::string synopsis(const Command& command) {
+  std::string text = command.subcommands.empty() ? "" : command.run ? " [COMMAND]" : " COMMAND";
+  for (const Option* option : command.options())
+    text += option->is_required ? " " + usage_of(*option) : "";
+  return text + (command.groups.empty() ? "" : " [options]");
+}
+
 std::string help_of(const Command& command, const std::string& path, bool shows_all) {
   std::string out = fmt::format("{}\n\nUsage: {}{}\n", join(wrap(command.summary, 80), "\n"), path,
                                 synopsis(command));
   if (!command.subcommands.empty()) out += "\nCommands:\n";
   for (const Command& inner : command.subcommands) append_help_line(out, inner.name, inner.summary);
-  std::size_t count = 0;
-  for (const OptionGroup& group : command.groups) count += group.options.size();
-  if (shows_all || count <= 16) {
+  if (shows_all || command.options().size() <= 16) {
     append_all_options(out, command);
   } else {
     append_common_options(out, command, path);

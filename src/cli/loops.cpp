@@ -3,9 +3,6 @@
 #include "fatlife/analysis/loop_study.hpp"
 #include "fatlife/report/figures.hpp"
 
-#include "cli/model_options.hpp"
-#include "cli/reading_options.hpp"
-
 namespace fatlife::cli {
 namespace {
 
@@ -65,11 +62,10 @@ Section energy_section(const LoopStudy& study, bool life_is_given) {
           {"delta_last", ratio(find_loop(split.loops, split.loops.back().cycle)), none, "", 3}}};
 }
 
-void add_loop_life(const Arguments& arguments, std::span<const Loop> loops, Output& output) {
-  const MaterialLocation location = single_material(arguments);
-  const Material material =
-      load_material(location, arguments.choice("--estimate", estimator_names));
-  const auto chosen = arguments.number("--from-cycle", Dimension::none, 0, 1e15);
+void add_loop_life(const Invocation& request, std::span<const Loop> loops, Output& output) {
+  const MaterialLocation location = request.single_material();
+  const Material material = load_material(location, request.estimator);
+  const auto chosen = request.number("--from-cycle");
   const Loop& loop =
       early_loop(loops, chosen ? std::optional(static_cast<std::int64_t>(*chosen)) : std::nullopt);
   const ModelInfo& model = find_model("halford-morrow");
@@ -88,16 +84,16 @@ void add_loop_life(const Arguments& arguments, std::span<const Loop> loops, Outp
   output.add_basis(material, location.origin());
 }
 
-ExitCode run_loops(const Arguments& arguments) {
-  arguments.only_with(arguments.has("--material"), "--material", {"--from-cycle", "--estimate"});
-  const std::string path = *arguments.text("FILE");
-  protect_inputs(arguments, std::array{path, arguments.text("--material").value_or(path)});
-  const auto life = arguments.number("--life", Dimension::none, 1, 1e15);
-  LoopOptions options{modulus_from(arguments)};
-  options.gate = arguments.number("--gate", Dimension::fraction, 1e-4, 0.9).value_or(options.gate);
-  Output output(arguments, "Hysteresis loops", loop_columns());
+ExitCode run_loops(Invocation& request) {
+  request.only_with(request.has("--material"), "--material", {"--from-cycle", "--estimate"});
+  const std::string path = *request.text("FILE");
+  protect_inputs(request, std::array{path, request.text("--material").value_or(path)});
+  const auto life = request.number("--life");
+  LoopOptions options{request.modulus};
+  options.gate = request.number("--gate").value_or(options.gate);
+  Output output(request, "Hysteresis loops", loop_columns());
   const CyclicRecord record =
-      reported(read_cyclic_record(Input::open(path), record_options_from(arguments)), path, output);
+      reported(read_cyclic_record(Input::open(path), request.record_reading()), path, output);
   LoopStudy study;
   about_file(path, [&] {
     study = study_loops(record, options,
@@ -119,7 +115,7 @@ ExitCode run_loops(const Arguments& arguments) {
   output.show(shown);
   output.warn(study.warnings, path);
   output.summarise(energy_section(study, life.has_value()));
-  if (arguments.has("--material")) add_loop_life(arguments, split.loops, output);
+  if (request.has("--material")) add_loop_life(request, split.loops, output);
   output.add_basis({.title = "Loop area",
                     .lines = {"A loop's area is the closed trapezoid sum of stress over strain: "
                               "Kłysz (2005), Eqs. 19 and 20."},
@@ -133,30 +129,36 @@ ExitCode run_loops(const Arguments& arguments) {
 
 }  // namespace
 
-Command loops_command() {
-  return {"loops",
-          "Hysteresis loops, their areas and their total energy, from a recorded cyclic test.",
-          {{"Input",
-            {{.name = "FILE",
-              .value = "FILE",
-              .help = "The record; - is standard input",
-              .is_required = true},
-             {"--cycle-column", "COLUMN", "Name or number of the column of cycle numbers, or none"},
-             {"--gate", "SHARE",
-              "With no such column: the least turn in strain, as a share of a typical loop "
-              "(default 15%)"},
-             modulus_option("The modulus (default: the slope of unloading)"),
-             {"--life", "N", "Cycles to failure (default: the last recorded cycle)"}}},
-           {"Life from an early loop",
-            {{"--material", "M", "A material with an energy-life curve"},
-             {"--from-cycle", "N", "The loop to use (default 3, else 2, else the first)"},
-             estimate_option()}},
-           output_options(true),
-           record_options(),
-           table_options()},
-          {"fatlife loops examples/loops.csv --plot loops.svg",
-           "fatlife loops examples/loops.csv --material examples/materials/synthetic-steel.json"},
-          run_loops};
+Command loops_command(Request& request) {
+  return {
+      "loops",
+      "Hysteresis loops, their areas and their total energy, from a recorded cyclic test.",
+      {{"Input",
+        {{.name = "FILE",
+          .value = "FILE",
+          .help = "The record; - is standard input",
+          .is_required = true},
+         bound(request.record.cycle_column,
+               {"--cycle-column", "COLUMN",
+                "Name or number of the column of cycle numbers, or none"}),
+         Option{"--gate", "SHARE",
+                "With no such column: the least turn in strain, as a share of a typical loop "
+                "(default 15%)"}
+             .within({Dimension::fraction, 1e-4, 0.9}),
+         modulus_option(request, "The modulus (default: the slope of unloading)"),
+         Option{"--life", "N", "Cycles to failure (default: the last recorded cycle)"}.within(
+             {Dimension::none, 1, 1e15})}},
+       {"Life from an early loop",
+        {{"--material", "M", "A material with an energy-life curve"},
+         Option{"--from-cycle", "N", "The loop to use (default 3, else 2, else the first)"}.within(
+             {Dimension::none, 0, 1e15}),
+         estimate_option(request)}},
+       output_options(request, true),
+       record_options(request),
+       table_options(request)},
+      {"fatlife loops examples/loops.csv --plot loops.svg",
+       "fatlife loops examples/loops.csv --material examples/materials/synthetic-steel.json"},
+      run_loops};
 }
 
 }  // namespace fatlife::cli

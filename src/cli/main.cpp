@@ -1,24 +1,33 @@
 #include <algorithm>
 #include <exception>
 
-#include "fatlife/support/error.hpp"
-
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "support/os.hpp"
 
 namespace fatlife::cli {
 
-Command program() {
-  return {.name = "fatlife",
-          .summary =
-              "Fatigue life of metals from a data sheet, a tensile test, cyclic constants or "
-              "fatigue tests.",
-          .examples = {"fatlife predict --material 7075-T6.json --R 0.5", "fatlife materials",
-                       "fatlife predict --help"},
-          .subcommands = {predict_command(), fit_command(), loops_command(), count_command(),
-                          damage_command(), map_command(), validate_command(), materials_command(),
-                          models_command(), manual_command(), completion_command()}};
+namespace {
+
+// The one run of this process, which the options of every command are bound to.
+Invocation invocation;
+
+}  // namespace
+
+const Command& program() {
+  static const Command root{
+      .name = "fatlife",
+      .summary =
+          "Fatigue life of metals from a data sheet, a tensile test, cyclic constants or "
+          "fatigue tests.",
+      .examples = {"fatlife predict --material 7075-T6.json --R 0.5", "fatlife materials",
+                   "fatlife predict --help"},
+      .subcommands = {predict_command(invocation), fit_command(invocation),
+                      loops_command(invocation), count_command(invocation),
+                      damage_command(invocation), map_command(invocation),
+                      validate_command(invocation), materials_command(invocation),
+                      models_command(invocation), manual_command(), completion_command()}};
+  return root;
 }
 
 namespace {
@@ -30,7 +39,7 @@ ExitCode run(int count, const char* const* words) {
     std::vector<const char*> pointers(texts.size());
     std::transform(texts.begin(), texts.end(), pointers.begin(),
                    [](const std::string& text) { return text.c_str(); });
-    return run_command(program(), static_cast<int>(pointers.size()), pointers.data());
+    return run_command(program(), invocation, static_cast<int>(pointers.size()), pointers.data());
   } catch (const UsageError& error) {
     report_error(error.what());
     return ExitCode::usage;

@@ -19,7 +19,8 @@ void append_command(std::string& page, const Command& command, const std::string
     for (const OptionGroup& group : command.groups) {
       page += fmt::format(".PP\n.I {}\n", roff(group.title));
       for (const Option& option : group.options)
-        page += fmt::format(".TP\n.B {}\n{}\n", roff(option.usage()), roff(option.description()));
+        page +=
+            fmt::format(".TP\n.B {}\n{}\n", roff(usage_of(option)), roff(description_of(option)));
     }
     page += ".PP\n.I Examples\n";
     for (const std::string& example : command.examples)
@@ -29,8 +30,8 @@ void append_command(std::string& page, const Command& command, const std::string
     append_command(page, inner, path + " " + inner.name);
 }
 
-ExitCode print_manual(const Arguments& /*arguments*/) {
-  const Command root = program();
+ExitCode print_manual(Invocation& /*request*/) {
+  const Command& root = program();
   std::string page = fmt::format(
       ".TH FATLIFE 1 \"\" \"fatlife {}\" \"User Commands\"\n.nh\n.ad l\n.SH NAME\nfatlife \\- "
       "metal fatigue life calculator\n.SH SYNOPSIS\n.B fatlife\n"

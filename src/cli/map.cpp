@@ -2,15 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/io/mesh_reader.hpp"
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "cli/load_options.hpp"
-#include "cli/model_options.hpp"
-#include "cli/part_options.hpp"
 #include "cli/progress.hpp"
-#include "cli/reading_options.hpp"
 #include "report/life_columns.hpp"
 #include "report/map/map_sections.hpp"
 #include "report/map/vtu_writer.hpp"
@@ -20,33 +14,31 @@
 namespace fatlife::cli {
 namespace {
 
-MapLoad map_load_from(const Arguments& arguments) {
-  if (arguments.has("--sequence")) return MapLoad::sequence();
-  if (const auto ratio = arguments.number("--R", Dimension::none, -1e15, 1e15))
-    return MapLoad::cycle(*ratio);
-  HistoryOptions reading = history_options_from(arguments);
+MapLoad map_load_from(const Invocation& request) {
+  if (request.has("--sequence")) return MapLoad::sequence();
+  if (const auto ratio = request.number("--R")) return MapLoad::cycle(*ratio);
+  HistoryOptions reading = request.history_reading();
   reading.pick_channels = [](std::span<const Channel> channels) {
     std::vector<std::size_t> all(channels.size());
     std::iota(all.begin(), all.end(), 0);
     return all;
   };
-  return MapLoad::of(*open_channels(Input::open(*arguments.text("--history")), reading));
+  return MapLoad::of(*open_channels(Input::open(*request.text("--history")), reading));
 }
 
-MeshOptions mesh_options_from(const Arguments& arguments) {
-  MeshOptions options{.table = history_options_from(arguments).table,
-                      .stress_column = arguments.text("--stress-column")};
-  if (const auto cases = arguments.text("--cases")) {
+MeshOptions mesh_options_from(const Invocation& request) {
+  MeshOptions options{.table = request.table, .stress_column = request.text("--stress-column")};
+  if (const auto cases = request.text("--cases")) {
     for (const std::string_view name : split(*cases, ',')) options.cases.emplace_back(trim(name));
   }
   return options;
 }
 
-void check_map_options(const Arguments& arguments) {
-  arguments.allow_one_of({"--history", "--R", "--sequence"});
-  if (!arguments.has("--history") && !arguments.has("--R") && !arguments.has("--sequence"))
+void check_map_options(const Invocation& request) {
+  request.allow_one_of({"--history", "--R", "--sequence"});
+  if (!request.has("--history") && !request.has("--R") && !request.has("--sequence"))
     throw UsageError("say how the load varies, with --history FILE, --R R or --sequence");
-  arguments.only_with(arguments.has("--history"), "--history", {"--time-column", "--allow-gaps"});
+  request.only_with(request.has("--history"), "--history", {"--time-column", "--allow-gaps"});
 }
 
 void require_positions(const Mesh& mesh, std::string_view user) {
@@ -57,44 +49,42 @@ void require_positions(const Mesh& mesh, std::string_view user) {
       user));
 }
 
-ExitCode run_map(const Arguments& arguments) {
-  ModelSetup setup(arguments);
-  setup.choices.check = design_check_from(arguments, true);
-  check_map_options(arguments);
-  const MaterialLocation location = single_material(arguments);
-  const std::span<const std::string> files = arguments.texts("RESULTS");
+ExitCode run_map(Invocation& request) {
+  check_map_options(request);
+  const MaterialLocation location = request.single_material();
+  const std::span<const std::string> files = request.texts("RESULTS");
   std::vector<std::string> inputs = mesh_input_files(files);
   inputs.push_back(location.path);
-  if (const auto history = arguments.text("--history")) inputs.push_back(*history);
-  protect_inputs(arguments, inputs);
+  if (const auto history = request.text("--history")) inputs.push_back(*history);
+  protect_inputs(request, inputs);
 
   // Files are opened first, so that a name that cannot be written does not waste a long run.
   std::optional<OutputFile> grid_file;
   std::optional<OutputFile> history_file;
-  const std::string target = arguments.text("--output").value_or("-");
+  const std::string target = request.text("--output").value_or("-");
   if (lower_case(target).ends_with(".vtu")) grid_file.emplace(target);
-  if (const auto name = arguments.text("--worst-history")) history_file.emplace(*name);
+  if (const auto name = request.text("--worst-history")) history_file.emplace(*name);
   const auto columns = node_columns();
   Output output = grid_file
-                      ? Output(arguments, "Life map", columns, "-",
-                               arguments.choice("--format", format_names).value_or(Format::table))
-                      : Output(arguments, "Life map", columns);
+                      ? Output(request, "Life map", columns, "-",
+                               request.choice("--format", format_names).value_or(Format::table))
+                      : Output(request, "Life map", columns);
 
-  const Material material = setup.load(location);
-  for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
-  MapLoad load = map_load_from(arguments);
-  Field field{read_mesh_results(files, mesh_options_from(arguments)), std::move(load),
-              arguments.number("--skip-below", Dimension::fraction, 0, 1)};
+  const Material material = request.load(location);
+  output.warn(material, location);
+  MapLoad load = map_load_from(request);
+  Field field{read_mesh_results(files, mesh_options_from(request)), std::move(load),
+              request.number("--skip-below")};
   if (grid_file) require_positions(field.results.mesh, "a .vtu file");
-  if (arguments.has("--plot")) require_positions(field.results.mesh, "--plot");
-  const Assessment found = about_inputs(location, join(files), [&] {
-    WorkProgress progress;
-    return assess(material, std::move(field), setup.choices_for(location),
-                  {.stress_unit = arguments.unit("--stress-unit", Dimension::stress),
-                   .scale = scale_from(arguments),
-                   .threads = threads_from(arguments),
-                   .progress = [&](double share) { progress.show(share); }});
-  });
+  if (request.has("--plot")) require_positions(field.results.mesh, "--plot");
+  const Assessment found = about_file(
+      join(files),
+      [&] {
+        WorkProgress progress;
+        request.damage.progress = [&](double share) { progress.show(share); };
+        return assess(material, std::move(field), request.choices_for(location), request.damage);
+      },
+      location);
 
   const LifeMap& map = *found.map;
   output.warn(found.plan.warnings, location.path);
@@ -130,15 +120,13 @@ ExitCode run_map(const Arguments& arguments) {
 
 }  // namespace
 
-Command map_command() {
-  OptionGroup history = history_options();
-  std::erase_if(history.options, [](const Option& option) {
-    return option.name != "--time-column" && option.name != "--allow-gaps" &&
-           option.name != "--threads";
+Command map_command(Request& request) {
+  const OptionGroup history = history_options(request).only([](const std::string& name) {
+    return name == "--time-column" || name == "--allow-gaps" || name == "--threads";
   });
-  OptionGroup models = model_options();
-  std::erase_if(models.options, [](const Option& option) { return option.name == "--compare"; });
-  OptionGroup output = output_options(true);
+  const OptionGroup models =
+      model_options(request).only([](const std::string& name) { return name != "--compare"; });
+  OptionGroup output = output_options(request, true);
   std::ranges::find(output.options, "--output", &Option::name)->help +=
       ", and .vtu opens in ParaView";
   output.options.push_back(
@@ -155,27 +143,32 @@ Command map_command() {
           .takes_many = true},
 
          {"--history", "FILE", "A column for each load case, which multiplies it; it repeats"},
-         {"--R", "R", "Cycle one load case between --scale and R times that"},
+         Option{"--R", "R", "Cycle one load case between --scale and R times that"}.within(
+             {Dimension::none, -1e15, 1e15}),
          {"--sequence", "", "Take the load cases as the instants of a repeating history"},
-         {"--scale", "X", "Multiply the load by X"},
+         scale_option(request),
          {"--cases", "LIST", "The load cases to use, in this order, by name or number"},
-         {"--stress-unit", "UNIT", "The unit of the stresses, if the results state none"},
+         bound(request.damage.stress_unit,
+               {"--stress-unit", "UNIT", "The unit of the stresses, if the results state none"},
+               Dimension::stress),
          {"--stress-column", "NAME", "Take this one column or array as a uniaxial stress"},
-         {"--equivalent", "NAME",
-          "The signed stress that stands for a tensor (default: von-mises, unless --model names "
-          "one that searches planes)",
-          all_names(equivalent_names)},
-         {"--skip-below", "SHARE",
-          "Search no planes at a node proved to take under this share of the worst damage (default "
-          "0.1, or 0 for a small map)"}}},
-       material_options(false),
+         equivalent_option(
+             request,
+             "The signed stress that stands for a tensor (default: von-mises, unless --model names "
+             "one that searches planes)"),
+         Option{"--skip-below", "SHARE",
+                "Search no planes at a node proved to take under this share of the worst damage "
+                "(default "
+                "0.1, or 0 for a small map)"}
+             .within({Dimension::fraction, 0, 1})}},
+       material_options(request, false),
        design_check_options(
-           "The cycles or passes, or the time as 2000h, that every node must last"),
+           request, "The cycles or passes, or the time as 2000h, that every node must last", true),
        history,
        models,
-       part_options(),
+       part_options(request.choices.options),
        output,
-       table_options()},
+       table_options(request)},
       {"fatlife map examples/bracket.frd --material Man-Ten --history examples/bracket-loads.csv "
        "-o life.vtu",
        "fatlife map examples/bracket.frd --material 7075-T6 --cases 1 --R 0 --scale 0.5 "

@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include "fatlife/io/material_file.hpp"
+#include "fatlife/material/checks.hpp"
 #include "fatlife/material/handbook_curve.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "cli/batch.hpp"
-#include "cli/model_options.hpp"
-#include "cli/reading_options.hpp"
 
 namespace fatlife::cli {
 namespace {
@@ -19,7 +17,7 @@ TextList runnable_models(const Material& material) {
   return names;
 }
 
-ExitCode list_built_ins(const Arguments& arguments) {
+ExitCode list_built_ins(Invocation& request) {
   const auto stress = Dimension::stress;
   Section section{
       .title = "Built-in materials",
@@ -35,7 +33,7 @@ ExitCode list_built_ins(const Arguments& arguments) {
   columns.back() = {"models"};
   columns.push_back({"form"});
   section.table.columns.push_back({"form"});
-  Output output(arguments, section.title, columns);
+  Output output(request, section.title, columns);
   section.table.columns.erase(section.table.columns.begin() + 2);
   for (const std::string_view name : built_in_names()) {
     const Material material = load_material(MaterialLocation{std::string(name), true});
@@ -59,12 +57,11 @@ ExitCode list_built_ins(const Arguments& arguments) {
   return ExitCode::done;
 }
 
-ExitCode show_material(const Arguments& arguments) {
-  const MaterialLocation location = find_material(*arguments.text("M"));
-  protect_inputs(arguments, {&location.path, 1});
-  const Material material =
-      load_material(location, arguments.choice("--estimate", estimator_names));
-  Output output(arguments, "Material",
+ExitCode show_material(Invocation& request) {
+  const MaterialLocation location = find_material(*request.text("M"));
+  protect_inputs(request, {&location.path, 1});
+  const Material material = load_material(location, request.estimator);
+  Output output(request, "Material",
                 {{"block"}, {"key"}, {"value"}, {"unit"}, {"origin"}, {"source"}});
   for (Section& section : describe_material(material)) {
     for (const Entry& entry : section.entries) {
@@ -78,22 +75,22 @@ ExitCode show_material(const Arguments& arguments) {
     output.show(section);
   }
   output.summarise({.entries = {{"models", runnable_models(material)}}});
-  for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
+  output.warn(material, location);
   output.commit();
   return ExitCode::done;
 }
 
-ExitCode check_materials(const Arguments& arguments) {
-  const MaterialList materials = list_materials(arguments.texts("M"));
-  protect_inputs(arguments, materials.paths());
-  Output output(arguments, "Material check", {{"material"}, {"origin"}, {"models"}, {"warnings"}});
+ExitCode check_materials(Invocation& request) {
+  const MaterialList materials = list_materials(request.texts("M"));
+  protect_inputs(request, materials.paths());
+  Output output(request, "Material check", {{"material"}, {"origin"}, {"models"}, {"warnings"}});
   return run_batch(
-      materials, threads_from(arguments), output,
+      materials, request.damage.threads, output,
       [&](const MaterialLocation& location, BatchPiece& piece) {
         const Material material = load_material(location);
-        const std::vector<std::string> warnings = warnings_about(material, location);
+        const std::vector<std::string> warnings = material_warnings(material);
         const TextList models = runnable_models(material);
-        piece.warn(warnings);
+        for (const std::string& warning : warnings) piece.warn(location, warning);
         if (!output.for_people())
           return piece.add(
               Row{material.name, cell(location.origin()), models, count_cell(warnings.size())});
@@ -102,15 +99,15 @@ ExitCode check_materials(const Arguments& arguments) {
       });
 }
 
-ExitCode export_material(const Arguments& arguments) {
-  return print(material_text(find_material(*arguments.text("M"))));
+ExitCode export_material(Invocation& request) {
+  return print(material_text(find_material(*request.text("M"))));
 }
 
-ExitCode print_schema(const Arguments& /*arguments*/) { return print(material_schema()); }
+ExitCode print_schema(Invocation& /*request*/) { return print(material_schema()); }
 
 }  // namespace
 
-Command materials_command() {
+Command materials_command(Request& request) {
   const Option one{
       .name = "M", .value = "M", .help = "A file or a built-in name", .is_required = true};
   const Option many{.name = "M",
@@ -120,17 +117,17 @@ Command materials_command() {
                     .takes_many = true};
   return {"materials",
           "Lists the built-in materials; shows, checks or exports any.",
-          {output_options(false)},
+          {output_options(request, false)},
           {"fatlife materials", "fatlife materials show 304L"},
           list_built_ins,
           {{"show",
             "Every value of a material, given or derived, with its source.",
-            {{"Material", {one, estimate_option()}}, output_options(false)},
+            {{"Material", {one, estimate_option(request)}}, output_options(request, false)},
             {"fatlife materials show 304L", "fatlife materials show C1020 --estimate medians"},
             show_material},
            {"check",
             "Reads materials, and names the models that each can run.",
-            {{"Materials", {many, threads_option()}}, output_options(false)},
+            {{"Materials", {many, threads_option(request)}}, output_options(request, false)},
             {"fatlife materials check examples/materials"},
             check_materials},
            {"export",

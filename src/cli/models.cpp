@@ -7,8 +7,8 @@
 namespace fatlife::cli {
 namespace {
 
-ExitCode list_models(const Arguments& arguments) {
-  Output output(arguments, "Models",
+ExitCode list_models(Invocation& request) {
+  Output output(request, "Models",
                 {{"name"}, {"summary"}, {"equation"}, {"needs"}, {"source"}, {"default"}});
   for (const ModelInfo* model : all_models()) {
     const MissingKeys needs = model->missing({}, {});
@@ -25,10 +25,10 @@ ExitCode list_models(const Arguments& arguments) {
 
 }  // namespace
 
-Command models_command() {
+Command models_command(Request& request) {
   return {"models",
           "Lists the models, with their equations and what each needs.",
-          {output_options(false)},
+          {output_options(request, false)},
           {"fatlife models", "fatlife models --format json"},
           list_models};
 }

@@ -6,11 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
+#include "fatlife/material/checks.hpp"
 #include "fatlife/support/text.hpp"
 
-#include "cli/report_identity.hpp"
-#include "cli/wording.hpp"
 #include "io/input_log.hpp"
 #include "report/method.hpp"
 #include "support/os.hpp"
@@ -24,30 +22,25 @@ namespace fs = std::filesystem;
 constexpr std::size_t most_kept_warnings = 1000;
 
 // Someone who asks for US units may well think that bare numbers are in them too.
-void warn_of_bare_numbers(const Arguments& arguments, Output& output) {
-  const auto check = [&](Dimension dimension, std::initializer_list<std::string_view> names) {
-    for (const std::string_view name : names) {
-      const std::string typed = arguments.text(name).value_or("0");
-      if (typed == "0" || typed.find_first_not_of("0123456789.,:+-eE") != std::string::npos)
-        continue;
-      output.warn(fmt::format(
-          "{0} {1} is read in {2}, since --units sets only the output; for {3} write {1}{3}", name,
-          typed, output_unit(dimension, UnitSystem::si).symbol,
-          output_unit(dimension, UnitSystem::us).symbol));
-    }
-  };
-  check(Dimension::stress, {"--max-stress", "--stress-amplitude", "--mean-stress", "--min-stress",
-                            "--stress-range", "--ultimate", "--yield", "--elastic-modulus",
-                            "--shear-amplitude", "--second-amplitude", "--modulus"});
-  check(Dimension::length, {"--notch-radius", "--notch-constant", "--diameter", "--width",
-                            "--thickness", "--gauge-length"});
-  check(Dimension::area, {"--area"});
-  check(Dimension::energy_density, {"--energy", "--notch-energy"});
+void warn_of_bare_numbers(const Invocation& request, Output& output) {
+  using enum Dimension;
+  for (const auto& [name, given] : request.given) {
+    const Dimension dimension = given.option->range.dimension;
+    const std::string& typed = given.texts[0];
+    if (dimension == none || dimension == fraction || typed == "0" ||
+        typed.find_first_not_of("0123456789.,:+-eE") != std::string::npos)
+      continue;
+    output.warn(fmt::format(
+        "{0} {1} is read in {2}, since --units sets only the output; for {3} write {1}{3}", name,
+        typed, output_unit(dimension, UnitSystem::si).symbol,
+        output_unit(dimension, UnitSystem::us).symbol));
+  }
 }
 
 bool names_options(const Cell& cell) {
   const auto* notes = std::get_if<TextList>(&cell);
-  return notes && std::ranges::any_of(*notes, names_an_option);
+  return notes &&
+         std::ranges::any_of(*notes, [](auto note) { return note.find('`') != note.npos; });
 }
 
 // A list only points to its texts, so `store` holds the new ones.
@@ -62,9 +55,9 @@ void reword(Section& section, std::deque<std::string>& store) {
   for (Entry& entry : section.entries) reword(entry.value, store);
 }
 
-Format chosen_format(const Arguments& arguments) {
-  if (const auto format = arguments.choice("--format", format_names)) return *format;
-  const std::string path = arguments.text("--output").value_or("-");
+Format chosen_format(const Invocation& request) {
+  if (const auto format = request.choice("--format", format_names)) return *format;
+  const std::string path = request.text("--output").value_or("-");
   if (const auto format = format_of_file(path)) return *format;
   if (!os::to_path(path).has_extension()) return Format::table;
   throw UsageError(fmt::format(
@@ -78,7 +71,7 @@ Option title_option() {
   return {"--title", "TEXT", "The name of the part, to head an .html report"};
 }
 
-OptionGroup output_options(bool has_plot) {
+OptionGroup output_options(Request& request, bool has_plot) {
   OptionGroup group{
       "Output",
       {{"--format", "NAME", "Format of the result", all_names(format_names)},
@@ -86,8 +79,9 @@ OptionGroup output_options(bool has_plot) {
         .value = "FILE",
         .help = "Write to a file; its extension picks the format, and .html is a full report",
         .short_name = "-o"},
-       {"--units", "SYSTEM", "Units of the result; bare input numbers stay SI",
-        all_names(unit_system_names)},
+       bound(request.units,
+             {"--units", "SYSTEM", "Units of the result; bare input numbers stay SI"},
+             unit_system_names),
        title_option()}};
   if (has_plot) group.options.push_back({"--plot", "F.svg", "Also draw the result"});
   return group;
@@ -108,10 +102,6 @@ void report_warning(std::string_view message) {
   report_text(fmt::format("fatlife: warning: {}\n", printable(worded(message))));
 }
 
-UnitSystem units_of(const Arguments& arguments) {
-  return arguments.choice("--units", unit_system_names).value_or(UnitSystem::si);
-}
-
 std::optional<Format> format_of_file(std::string_view path) {
   constexpr Names<Format, 7> extensions{{{".csv", Format::csv},
                                          {".json", Format::json},
@@ -123,15 +113,15 @@ std::optional<Format> format_of_file(std::string_view path) {
   return find_named(extensions, lower_case(os::to_text(os::to_path(path).extension())));
 }
 
-void protect_inputs(const Arguments& arguments, std::span<const std::string> inputs) {
-  if (arguments.choice("--format", format_names) == Format::html ||
-      format_of_file(arguments.text("--output").value_or("")) == Format::html)
+void protect_inputs(const Invocation& request, std::span<const std::string> inputs) {
+  if (request.choice("--format", format_names) == Format::html ||
+      format_of_file(request.text("--output").value_or("")) == Format::html)
     input_log::start();
   std::vector<std::string> outputs;
   std::error_code error;
   for (const std::string_view option :
        {"--output", "--plot", "--path", "--report", "--write-baseline", "--worst-history"}) {
-    const std::string path = arguments.text(option).value_or("-");
+    const std::string path = request.text(option).value_or("-");
     if (path == "-" || os::is_device(path)) continue;
     if (std::any_of(outputs.begin(), outputs.end(),
                     [&](const std::string& other) { return os::is_same_file(other, path); }))
@@ -148,26 +138,26 @@ void protect_inputs(const Arguments& arguments, std::span<const std::string> inp
   }
 }
 
-Output::Output(const Arguments& arguments, std::string title, std::vector<Column> columns)
-    : Output(arguments, std::move(title), std::move(columns),
-             arguments.text("--output").value_or("-"), chosen_format(arguments)) {}
+Output::Output(const Invocation& request, std::string title, std::vector<Column> columns)
+    : Output(request, std::move(title), std::move(columns), request.text("--output").value_or("-"),
+             chosen_format(request)) {}
 
-Output::Output(const Arguments& arguments, std::string title, std::vector<Column> columns,
+Output::Output(const Invocation& request, std::string title, std::vector<Column> columns,
                const std::string& path, Format format)
     : format_(format),
-      units_(units_of(arguments)),
+      units_(request.units),
       records_(format, units_, std::move(columns)),
       file_(path),
-      report_{std::move(title), arguments.command_line} {
-  if (units_ == UnitSystem::us) warn_of_bare_numbers(arguments, *this);
+      report_{std::move(title), request.command_line} {
+  if (units_ == UnitSystem::us) warn_of_bare_numbers(request, *this);
   if (is_report()) {
-    report_.subject = trim(arguments.text("--title").value_or(""));
+    report_.subject = trim(request.text("--title").value_or(""));
     report_.date = report_date();
     input_log::start();
-  } else if (arguments.has("--title")) {
+  } else if (request.has("--title")) {
     warn("--title changes nothing here: it heads an .html report");
   }
-  const auto plot = arguments.text("--plot");
+  const auto plot = request.text("--plot");
   if (!plot) return;
   if (!lower_case(*plot).ends_with(".svg"))
     throw UsageError("--plot writes SVG; give a file name that ends in .svg");
@@ -280,6 +270,11 @@ void Output::warn(std::string_view message) {
 void Output::warn(std::span<const Warning> warnings, std::string_view file) {
   for (const Warning& each : warnings)
     warn(file.empty() ? each.text : fmt::format("{}: {}", file, each.text));
+}
+
+void Output::warn(const Material& material, const MaterialLocation& location) {
+  for (const std::string& warning : material_warnings(material))
+    warn(location.path + ": " + warning);
 }
 
 void Output::refuse(std::string_view message) {

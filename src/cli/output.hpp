@@ -7,18 +7,22 @@
 #include "fatlife/models/model.hpp"
 #include "fatlife/report/plot.hpp"
 #include "fatlife/report/writers.hpp"
+#include "fatlife/support/text.hpp"
 #include "fatlife/support/warning.hpp"
 
+#include "analysis/jobs.hpp"
 #include "cli/command.hpp"
-
-namespace fatlife {
-struct Plan;
-}
+#include "support/require.hpp"
 
 namespace fatlife::cli {
 
-OptionGroup output_options(bool has_plot);
+OptionGroup output_options(Request& request, bool has_plot);
 Option title_option();
+
+/// Now, or the time that SOURCE_DATE_EPOCH gives. Throws UsageError if that is no time.
+std::string report_date();
+/// The files that have been read, with their checksums.
+Section input_files_section();
 
 /// On standard output.
 ExitCode print(std::string_view text);
@@ -28,22 +32,20 @@ void report_error(std::string_view message);
 void report_warning(std::string_view message);
 void report_text(std::string_view text);
 
-UnitSystem units_of(const Arguments& arguments);
-
 /// The format that a file's extension stands for, if any.
 std::optional<Format> format_of_file(std::string_view path);
 
 /// To be called before anything is read. Throws UsageError if -o, --plot or --path would overwrite
 /// one of `inputs`, or each other. For a report, it has the checksums of all inputs taken from here
 /// on.
-void protect_inputs(const Arguments& arguments, std::span<const std::string> inputs);
+void protect_inputs(const Invocation& request, std::span<const std::string> inputs);
 
 /// Nothing is written before the first result, and files appear only on `commit`.
 class Output {
  public:
   /// To -o in --format. `columns` are those of the records.
-  Output(const Arguments& arguments, std::string title, std::vector<Column> columns);
-  Output(const Arguments& arguments, std::string title, std::vector<Column> columns,
+  Output(const Invocation& request, std::string title, std::vector<Column> columns);
+  Output(const Invocation& request, std::string title, std::vector<Column> columns,
          const std::string& path, Format format);
 
   [[nodiscard]] bool for_people() const { return is_for_people(format_); }
@@ -81,6 +83,8 @@ class Output {
   void warn(std::string_view message);
   /// Each with the name of the file that it concerns in front, if one is given.
   void warn(std::span<const Warning> warnings, std::string_view file = {});
+  /// Those about a material, each with the name of its file.
+  void warn(const Material& material, const MaterialLocation& location);
   /// An error that does not end the run. The report and JSON list it among the warnings.
   void refuse(std::string_view message);
   void commit();
@@ -105,5 +109,28 @@ class Output {
   std::vector<Plot> plots_;
   ReportParts report_;
 };
+
+/// Passes on what a reader chose and warned of, and returns what it read.
+template <class Content>
+Content reported(LabFile<Content> file, const std::string& name, Output& output) {
+  output.describe_input(name, std::move(file.choices));
+  for (const std::string& warning : file.warnings)
+    output.warn(std::string(name).append(": ").append(warning));
+  return std::move(file.content);
+}
+
+/// Runs `job`, and names in any InputError the file that it is about: `file`, or else the
+/// material's.
+template <class Job>
+auto about_file(const std::string& file, const Job& job, const MaterialLocation& material = {}) {
+  try {
+    return job();
+  } catch (const MaterialError& error) {
+    throw InputError(printable(material.path) + ": " + error.what());
+  } catch (const InputError&) {
+    if (!file.empty()) about(file == "-" ? "standard input" : printable(file), [] { throw; });
+    throw;
+  }
+}
 
 }  // namespace fatlife::cli

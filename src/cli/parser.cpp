@@ -1,13 +1,10 @@
-
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 #include "fatlife/support/version.hpp"
 
 #include "cli/command.hpp"
-#include "cli/help.hpp"
 #include "cli/output.hpp"
 #include "support/hints.hpp"
 
@@ -22,16 +19,14 @@ const Command* find_subcommand(const Command& command, std::string_view name) {
 }
 
 void declare(CLI::App& app, const Command& command) {
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) {
-      const std::string names =
-          option.short_name.empty() ? option.name : option.short_name + "," + option.name;
-      CLI::Option* declared = option.value.empty() ? app.add_flag(names) : app.add_option(names);
-      if (option.takes_many)
-        declared->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
-      // `collect` refuses a second value, in plainer words.
-      declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    }
+  for (const Option* option : command.options()) {
+    const std::string names =
+        option->short_name.empty() ? option->name : option->short_name + "," + option->name;
+    CLI::Option* declared = option->value.empty() ? app.add_flag(names) : app.add_option(names);
+    if (option->takes_many)
+      declared->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
+    // Arguments refuses a second value, in plainer words.
+    declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
 }
 
@@ -45,10 +40,8 @@ std::string shell_word(std::string_view word) {
                                const std::string& word) {
   std::vector<std::string_view> known;
   const bool is_option = word.starts_with('-');
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) {
-      if (is_option) known.emplace_back(option.name);
-    }
+  for (const Option* option : command.options()) {
+    if (is_option) known.emplace_back(option->name);
   }
   for (const Command& inner : command.subcommands) {
     if (!is_option) known.emplace_back(inner.name);
@@ -66,51 +59,18 @@ std::string shell_word(std::string_view word) {
                                      : fmt::format("`{} --help-all` lists them", path)));
 }
 
-void collect(const CLI::App& app, const Command& command, Arguments& arguments) {
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) {
-      const CLI::Option* parsed = app.get_option(option.name);
-      if (parsed->count() == 0 && option.is_required)
-        throw UsageError(fmt::format("{} is required: {}", option.name, option.help));
-      if (parsed->count() == 0) continue;
-      std::vector<std::string>& values = arguments.given[option.name] = parsed->results();
-      if (values.size() > 1 && !option.takes_many)
-        throw UsageError(
-            fmt::format("{} is given twice; give it once{}", option.name,
-                        option.value.empty() ? "" : ", or run the command once for each"));
-      if (option.choices.empty()) continue;
-      values[0] = lower_case(values[0]);
-      if (std::find(option.choices.begin(), option.choices.end(), values[0]) !=
-          option.choices.end())
-        continue;
-      throw UsageError(fmt::format("{} is {}; it must be one of {}", option.name,
-                                   in_quotes(values[0]), join(option.choices)));
-    }
-  }
-}
-
 }  // namespace
 
-std::string Option::usage() const {
-  if (!name.starts_with('-')) return name + (takes_many ? "..." : "");
-  return fmt::format("{}{}{}{}", short_name.empty() ? "" : short_name + ", ", name,
-                     value.empty() ? "" : " " + value, takes_many ? "..." : "");
-}
-
-std::string Option::description() const {
-  return choices.empty() ? help : fmt::format("{}: {}", help, join(choices));
-}
-
-std::string synopsis(const Command& command) {
-  std::string text = command.subcommands.empty() ? "" : command.run ? " [COMMAND]" : " COMMAND";
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options)
-      text += option.is_required ? " " + option.usage() : "";
+std::vector<const Option*> Command::options() const {
+  std::vector<const Option*> all;
+  for (const OptionGroup& group : groups) {
+    for (const Option& option : group.options) all.push_back(&option);
   }
-  return text + (command.groups.empty() ? "" : " [options]");
+  return all;
 }
 
-ExitCode run_command(const Command& root, int count, const char* const* words) {
+ExitCode run_command(const Command& root, Invocation& request, int count,
+                     const char* const* words) {
   // Only the chosen command is declared to the parser, which keeps the start quick.
   const Command* command = &root;
   std::string path = root.name;
@@ -142,10 +102,11 @@ ExitCode run_command(const Command& root, int count, const char* const* words) {
   if (!command->run)
     throw UsageError(
         fmt::format("a command is needed\n\n{}", trim(help_of(*command, path, false))));
-  Arguments arguments{.command_line = root.name};
-  for (int i = 1; i < count; ++i) arguments.command_line += " " + shell_word(words[i]);
-  collect(app, *command, arguments);
-  return command->run(arguments);
+  request.command_line = root.name;
+  for (int i = 1; i < count; ++i) request.command_line += " " + shell_word(words[i]);
+  request.take(command->groups,
+               [&](const Option& option) { return app.get_option(option.name)->results(); });
+  return command->run(request);
 }
 
 }  // namespace fatlife::cli

@@ -3,14 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
+#include "fatlife/material/checks.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "cli/batch.hpp"
-#include "cli/load_options.hpp"
-#include "cli/model_options.hpp"
-#include "cli/part_options.hpp"
-#include "cli/reading_options.hpp"
 #include "models/criterion.hpp"
 #include "report/life_columns.hpp"
 #include "report/margin_cells.hpp"
@@ -32,20 +28,6 @@ constexpr Names<PlotKind, 4> plot_kind_names{{{"life", PlotKind::life},
                                               {"planes", PlotKind::planes}}};
 constexpr std::size_t most_plots = 40;
 
-LifeRequest request_for(const Arguments& arguments, const Choices& choices) {
-  const std::size_t models = choices.beside == Beside::all     ? all_models().size()
-                             : choices.beside == Beside::usual ? usual_models().size()
-                                                               : choices.models.size();
-  LifeRequest request =
-      life_request_from(arguments, std::max<std::size_t>(models, 1) *
-                                       std::max<std::size_t>(choices.survivals.size(), 1));
-  const auto borrows = [](const ModelInfo* model) { return borrows_curve(*model); };
-  if (std::ranges::any_of(choices.models, borrows)) request.shows_planes = true;
-  request.shows_range = arguments.has("--stress-range") || arguments.has("--strain-range");
-  request.is_biaxial = arguments.has("--shear-amplitude") || arguments.has("--second-amplitude");
-  return request;
-}
-
 PlotKind usual_plot(const LifeRequest& request) {
   const bool is_inverse = request.conditions.front().kind == LoadKind::cycles;
   return request.is_combined() && !is_inverse ? PlotKind::planes : PlotKind::life;
@@ -53,24 +35,24 @@ PlotKind usual_plot(const LifeRequest& request) {
 
 class Predict {
  public:
-  explicit Predict(const Arguments& arguments)
-      : setup_(arguments),
-        request_(request_for(arguments, setup_.choices)),
-        plot_kind_(arguments.choice("--plot-kind", plot_kind_names).value_or(usual_plot(request_))),
+  explicit Predict(Invocation& request)
+      : request_(request),
+        loads_(request.cycles()),
+        plot_kind_(request.choice("--plot-kind", plot_kind_names).value_or(usual_plot(loads_))),
 
-        output_(arguments, "Fatigue life", LifeTable::record_columns(request_)) {
-    arguments.only_with(output_.wants_plots(),
-                        "--plot or an .html report; to score tests use `fatlife validate`",
-                        {"--tests"});
-    arguments.only_with(output_.wants_plots(), "--plot or an .html report", {"--plot-kind"});
-    if (plot_kind_ == PlotKind::planes && usual_plot(request_) != PlotKind::planes)
+        output_(request, "Fatigue life", LifeTable::record_columns(loads_)) {
+    request.only_with(output_.wants_plots(),
+                      "--plot or an .html report; to score tests use `fatlife validate`",
+                      {"--tests"});
+    request.only_with(output_.wants_plots(), "--plot or an .html report", {"--plot-kind"});
+    if (plot_kind_ == PlotKind::planes && usual_plot(loads_) != PlotKind::planes)
       throw UsageError(
           "--plot-kind planes needs a stated combined load, such as --shear-amplitude");
-    arguments.only_with(plot_kind_ != PlotKind::planes, "--plot-kind life", {"--tests"});
-    if (output_.for_people()) setup_.choices.band = Band::lower;
-    if (const auto path = arguments.text("--tests")) {
+    request.only_with(plot_kind_ != PlotKind::planes, "--plot-kind life", {"--tests"});
+    if (output_.for_people()) request.choices.band = Band::lower;
+    if (const auto path = request.text("--tests")) {
       // --R is that of the curves here. Tests that state no R of their own are taken to share it.
-      TestTableOptions options = test_table_options_from(arguments);
+      TestTableOptions options = request.test_reading();
       options.prefers_file_ratio = true;
       tests_ = reported(read_tests(Input::open(*path), options), *path, output_).tests;
     }
@@ -78,7 +60,7 @@ class Predict {
 
   ExitCode run(const MaterialList& materials, unsigned threads) {
     if (output_.wants_plots() &&
-        materials.locations.size() * request_.conditions.size() > most_plots) {
+        materials.locations.size() * loads_.conditions.size() > most_plots) {
       throw UsageError(
           "a plot or a report is limited to 40 materials times load ratios; give fewer");
     }
@@ -92,22 +74,24 @@ class Predict {
 
  private:
   void predict(const MaterialLocation& location, BatchPiece& piece) {
-    const Material material = setup_.load(location);
-    piece.warn(warnings_about(material, location));
+    const Material material = request_.load(location);
+    for (const std::string& warning : material_warnings(material)) piece.warn(location, warning);
     const auto add = [&](const Row& row) { piece.add(row); };
-    Assessment found = about_inputs(location, "", [&] {
-      return assess(material, request_, setup_.choices_for(location),
-                    output_.for_people() ? nullptr : life_records(request_, add));
-    });
-    for (const Warning& warning : found.plan.warnings)
-      piece.warn({location.path + ": " + warning.text});
+    Assessment found = about_file(
+        "",
+        [&] {
+          return assess(material, loads_, request_.choices_for(location),
+                        output_.for_people() ? nullptr : life_records(loads_, add));
+        },
+        location);
+    for (const Warning& warning : found.plan.warnings) piece.warn(location, warning.text);
     if (output_.for_people()) {
-      std::vector<Section> sections = life_sections(found, request_);
+      std::vector<Section> sections = life_sections(found, loads_);
       if (location.is_built_in && found.plan.is_led && !is_batch_)
         add_other_forms(sections.front(), location.path, found);
       // After the lives, and before any working.
       const auto planes =
-          request_.shows_planes ? combined_sections(found, request_.units) : std::vector<Section>();
+          loads_.shows_planes ? combined_sections(found, loads_.units) : std::vector<Section>();
       sections.insert(sections.begin() + 1, planes.begin(), planes.end());
       for (const Section& section : sections) piece.add(section);
     } else if (!is_batch_ && found.plan.best) {
@@ -117,9 +101,9 @@ class Predict {
       Output& output = piece.in_turn();
       output.add_plots(plots_of(found.plan));
       output.add_method(found.plan);
-      if (output.is_report() && !is_batch_) output.conclude(conclusion_of(found, request_));
+      if (output.is_report() && !is_batch_) output.conclude(conclusion_of(found, loads_));
     }
-    if (!request_.states_loads() || (!is_batch_ && !request_.check)) return;
+    if (!loads_.states_loads() || (!is_batch_ && !loads_.check)) return;
     found.results = {};
     const std::scoped_lock lock(worst_mutex_);
     worst_.add(std::move(found));
@@ -131,14 +115,14 @@ class Predict {
     choices.band = Band::both;
     const Plan drawn = make_plan(plan.material, plan.traits, choices);
     const LifeCharts charts{drawn.material, drawn.predictors, drawn.is_led ? &*drawn.best : nullptr,
-                            request_, tests_};
+                            loads_, tests_};
     if (plot_kind_ != PlotKind::planes)
       return plot_kind_ == PlotKind::life    ? charts.life()
              : plot_kind_ == PlotKind::haigh ? charts.haigh()
                                              : charts.master();
     std::vector<Plot> plots;
-    for (std::size_t i = 0; i < request_.conditions.size(); ++i)
-      std::ranges::move(plane_plots(drawn, request_.conditions[i], values_of(plan, request_, i)),
+    for (std::size_t i = 0; i < loads_.conditions.size(); ++i)
+      std::ranges::move(plane_plots(drawn, loads_.conditions[i], values_of(plan, loads_, i)),
                         std::back_inserter(plots));
     return plots;
   }
@@ -149,7 +133,8 @@ class Predict {
     std::string line;
     for (const std::string_view other : other_forms(name)) {
       const Material material = load_material(MaterialLocation{std::string(other), true});
-      const double factor = largest_shortfall(found.plan, material, setup_.choices.options, loads);
+      const double factor =
+          largest_shortfall(found.plan, material, request_.choices.options, loads);
       if (factor <= largest) continue;
       largest = factor;
       line = fmt::format("As {}, its life is up to {} times shorter: --material {}", material.form,
@@ -174,11 +159,11 @@ class Predict {
 
   void conclude() {
     if (is_batch_ && !worst_.empty()) output_.summarise(worst_.section());
-    if (request_.check) output_.summarise(verdict_section(worst_.worst(), output_.for_people()));
+    if (loads_.check) output_.summarise(verdict_section(worst_.worst(), output_.for_people()));
   }
 
-  ModelSetup setup_;
-  LifeRequest request_;
+  const Invocation& request_;
+  LifeRequest loads_;
   PlotKind plot_kind_;
   bool is_batch_ = false;
   WorstCases worst_;
@@ -188,34 +173,35 @@ class Predict {
   std::vector<FatigueTest> tests_;
 };
 
-ExitCode run_predict(const Arguments& arguments) {
-  Predict predict(arguments);
-  const MaterialList materials = arguments.has("--material")
-                                     ? list_materials(arguments.texts("--material"))
-                                     : MaterialList{{single_material(arguments)}};
+ExitCode run_predict(Invocation& request) {
+  Predict predict(request);
+  const MaterialList materials = request.has("--material")
+                                     ? list_materials(request.texts("--material"))
+                                     : MaterialList{{request.single_material()}};
   std::vector<std::string> inputs = materials.paths();
-  if (const auto tests = arguments.text("--tests")) inputs.push_back(*tests);
-  protect_inputs(arguments, inputs);
-  return predict.run(materials, threads_from(arguments));
+  if (const auto tests = request.text("--tests")) inputs.push_back(*tests);
+  protect_inputs(request, inputs);
+  return predict.run(materials, request.damage.threads);
 }
 
 }  // namespace
 
-Command predict_command() {
-  OptionGroup output = output_options(true);
+Command predict_command(Request& request) {
+  OptionGroup output = output_options(request, true);
   output.options.push_back({"--plot-kind", "KIND",
                             "S-N or strain-life curves, constant life (--cycles, default 1e6), "
                             "Kassapoglou's master curve, or a combined load's planes and path",
                             all_names(plot_kind_names)});
   output.options.push_back({"--tests", "FILE", "Draw these fatigue tests too"});
   output.options.push_back({"--explain", "", "Show the working of every life"});
-  output.options.push_back(threads_option());
+  output.options.push_back(threads_option(request));
   return {
       "predict",
       "The life at constant amplitude, by the best evidence for the material.",
-      {material_options(true), load_options(), combined_load_options(),
-       design_check_options("The cycles that the part must last"), model_options(), part_options(),
-       output, test_table_options(), table_options()},
+      {material_options(request, true), load_options(), combined_load_options(request),
+       design_check_options(request, "The cycles that the part must last", false),
+       model_options(request), part_options(request.choices.options), output,
+       test_table_options(request), table_options(request)},
       {"fatlife predict --material 7075-T6.json --R 0.5",
        "fatlife predict --family steel --ultimate 510 --stress-amplitude 150 --required-life 1e6",
        "fatlife predict --material 4340 --strain-amplitude 0.4%,1% --model swt --explain",

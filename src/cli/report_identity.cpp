@@ -1,14 +1,12 @@
-#include "cli/report_identity.hpp"
-
 #include <charconv>
 #include <chrono>
 #include <cstdlib>
 
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "cli/output.hpp"
 #include "io/input_log.hpp"
 
 namespace fatlife::cli {

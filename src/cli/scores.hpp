@@ -22,6 +22,6 @@ ExitCode conclude_gate(const std::vector<std::string>& misses, std::vector<std::
                        const GateOptions& options, Output& output);
 
 /// A material against --tests or --figure.
-ExitCode validate_material(const Arguments& arguments);
+ExitCode validate_material(Invocation& request);
 
 }  // namespace fatlife::cli

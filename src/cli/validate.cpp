@@ -5,9 +5,6 @@
 #include "fatlife/io/handbook_figures.hpp"
 #include "fatlife/io/validation_data.hpp"
 
-#include "cli/model_options.hpp"
-#include "cli/part_options.hpp"
-#include "cli/reading_options.hpp"
 #include "cli/scores.hpp"
 
 namespace fatlife::cli {
@@ -64,33 +61,34 @@ void show_curves(std::span<const CurveScore> scores, Output& output) {
   for (const Section& section : sections) output.show(section);
 }
 
-ExitCode validate_handbook(const Arguments& arguments) {
-  for (const OptionGroup& group : {material_options(false), model_options(), part_options()}) {
+ExitCode validate_handbook(Invocation& request) {
+  for (const OptionGroup& group : {material_options(request, false), model_options(request),
+                                   part_options(request.choices.options)}) {
     for (const Option& option : group.options)
-      arguments.only_with(option.name == "--model", "--tests or --figure", {option.name});
+      request.only_with(option.name == "--model", "--tests or --figure", {option.name});
   }
-  arguments.only_with(false, "--tests", {"--control", "--R"});
-  protect_inputs(arguments, arguments.texts("--baseline"));
-  Output output(arguments, "Validation against MIL-HDBK-5J",
+  request.only_with(false, "--tests", {"--control", "--R"});
+  protect_inputs(request, request.texts("--baseline"));
+  Output output(request, "Validation against MIL-HDBK-5J",
                 scored({{"model"}, {"basis"}, {"material"}, {"figure"}, {"set"}, {"R"}}));
   std::vector<CurveScore> scores = score_handbook(handbook_curves());
-  GateOptions options{arguments.positive("--max-rms")};
-  if (const auto path = arguments.text("--write-baseline")) {
+  GateOptions options{request.number("--max-rms")};
+  if (const auto path = request.text("--write-baseline")) {
     OutputFile file(*path);
     file.write(baseline_csv(scores));
     file.commit();
   } else {
-    const auto baseline = arguments.text("--baseline");
+    const auto baseline = request.text("--baseline");
     options.baseline = baseline ? read_baseline(Input::open(*baseline)) : built_in_baseline();
   }
   const HandbookVerdict verdict =
-      judge_handbook(std::move(scores), options, ModelSetup(arguments).choices.models);
+      judge_handbook(std::move(scores), options, request.choices.models);
   for (const CurveScore& each : verdict.scores) {
     output.record(scored({each.method, cell(name_of(basis_names, each.basis)), each.material,
                           each.figure, cell(name_of(point_set_names, each.set)), each.ratio},
                          each.score()));
   }
-  const bool in_detail = arguments.has("--detail");
+  const bool in_detail = request.has("--detail");
   if (in_detail) show_curves(verdict.scores, output);
   for (const Ranking& ranking : verdict.rankings) show_ranking(ranking, in_detail, output);
   output.show(
@@ -108,14 +106,14 @@ ExitCode validate_handbook(const Arguments& arguments) {
   return conclude_gate(verdict.misses, held, options, output);
 }
 
-ExitCode run_validate(const Arguments& arguments) {
-  return arguments.has("--tests") || arguments.has("--figure") ? validate_material(arguments)
-                                                               : validate_handbook(arguments);
+ExitCode run_validate(Invocation& request) {
+  return request.has("--tests") || request.has("--figure") ? validate_material(request)
+                                                           : validate_handbook(request);
 }
 
 }  // namespace
 
-Command validate_command() {
+Command validate_command(Request& request) {
   return {"validate",
           "Scores the models against MIL-HDBK-5J, or against your own tests. Exits with 3 if a "
           "threshold is missed.",
@@ -125,7 +123,7 @@ Command validate_command() {
               "Handbook scores that must not get worse (default: those built in)"},
              {"--write-baseline", "FILE", "Write the present handbook scores as a baseline"},
              {"--detail", "", "Show the score of each handbook curve"}}},
-           material_options(false),
+           material_options(request, false),
            {"What to score that material against",
             {{"--tests", "FILE", "A table with a row a test"},
              {"--figure", "NUMBER",
@@ -134,11 +132,11 @@ Command validate_command() {
              {"--control", "NAME",
               "Where both were measured, the load to use (default: the one each model reads)",
               all_names(control_names)}}},
-           model_options(),
-           part_options(),
-           output_options(true),
-           test_table_options(),
-           table_options()},
+           model_options(request),
+           part_options(request.choices.options),
+           output_options(request, true),
+           test_table_options(request),
+           table_options(request)},
           {"fatlife validate", "fatlife validate --model calibrated --plot scores.svg",
            "fatlife validate --material examples/materials/data-sheet.json --figure 2024-T3",
            "fatlife validate --material examples/materials/synthetic-steel.json --tests "

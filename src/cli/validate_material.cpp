@@ -3,8 +3,7 @@
 
 #include "fatlife/io/handbook_figures.hpp"
 
-#include "cli/model_options.hpp"
-#include "cli/reading_options.hpp"
+#include "analysis/scoring/combined_score.hpp"
 #include "cli/scores.hpp"
 #include "io/lab/combined_tests.hpp"
 #include "report/method.hpp"
@@ -69,30 +68,28 @@ std::vector<std::string> score_notes(const NamedLives& known, const ChosenModels
 
 }  // namespace
 
-ExitCode validate_material(const Arguments& arguments) {
-  arguments.only_with(false, "the handbook points, so no --tests or --figure",
-                      {"--baseline", "--write-baseline", "--detail"});
-  arguments.allow_one_of({"--tests", "--figure"});
-  arguments.only_with(arguments.has("--tests"), "--tests", {"--R", "--control"});
-  ModelSetup setup(arguments);
-  const std::string path = arguments.text("--tests").value_or("");
-  const MaterialLocation location = single_material(arguments);
-  protect_inputs(arguments, std::array{location.path, path});
+ExitCode validate_material(Invocation& request) {
+  request.only_with(false, "the handbook points, so no --tests or --figure",
+                    {"--baseline", "--write-baseline", "--detail"});
+  request.allow_one_of({"--tests", "--figure"});
+  request.only_with(request.has("--tests"), "--tests", {"--R", "--control"});
+  const std::string path = request.text("--tests").value_or("");
+  const MaterialLocation location = request.single_material();
+  protect_inputs(request, std::array{location.path, path});
   std::vector<Column> columns = scored({{"material"}, {"model"}, {"survival"}});
   columns.insert(columns.end(),
                  {{"runouts"}, {"runouts_met"}, {"below_band"}, {"in_band"}, {"above_band"}});
-  Output output(arguments, "Validation against tests", columns);
-  const Material material = setup.load(location);
-  for (const std::string& warning : warnings_about(material, location)) output.warn(warning);
-  const GateOptions options{.max_rms = arguments.positive("--max-rms"),
-                            .control = arguments.choice("--control", control_names)};
-  const NamedLives known =
-      arguments.has("--figure")
-          ? figure_lives(*arguments.text("--figure"), setup.choices.options)
-          : table_lives(path, test_table_options_from(arguments), options.control, output);
-  const auto [models, verdict, counted] = about_inputs(location, "", [&] {
-    return score_material(material, known, setup.choices_for(location), options);
-  });
+  Output output(request, "Validation against tests", columns);
+  const Material material = request.load(location);
+  output.warn(material, location);
+  const GateOptions options{.max_rms = request.number("--max-rms"),
+                            .control = request.choice("--control", control_names)};
+  const NamedLives known = request.has("--figure")
+                               ? figure_lives(*request.text("--figure"), request.choices.options)
+                               : table_lives(path, request.test_reading(), options.control, output);
+  const auto [models, verdict, counted] = about_file(
+      "", [&] { return score_material(material, known, request.choices_for(location), options); },
+      location);
   output.warn(verdict.warnings);
   Section section{
       .title = fmt::format("{} ({}) against {}", material.name, location.origin(), known.name),

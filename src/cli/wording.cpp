@@ -1,5 +1,3 @@
-#include "cli/wording.hpp"
-
 #include <algorithm>
 #include <set>
 
@@ -11,17 +9,6 @@ namespace fatlife::cli {
 namespace {
 
 using Pair = std::pair<std::string_view, std::string_view>;
-
-// Any other option's flag is its name with hyphens.
-constexpr auto other_flags = std::to_array<Pair>({
-    {"estimator", "--estimate"},
-    {"least_plastic_strain", "--min-plastic-strain"},
-    {"material_length", "--notch-constant"},
-    {"miner_rule", "--miner"},
-    {"ratio", "--R"},
-    {"runout_cycles", "--runout"},
-    {"sensitivity", "--notch-sensitivity"},
-});
 
 // Advice that only the program can give, in place of the library's words.
 constexpr auto rewordings = std::to_array<Pair>({
@@ -40,9 +27,7 @@ constexpr auto pointers = std::to_array<Pair>({
 });
 
 void collect_flags(const Command& command, std::set<std::string>& flags) {
-  for (const OptionGroup& group : command.groups) {
-    for (const Option& option : group.options) flags.insert(option.name);
-  }
+  for (const Option* option : command.options()) flags.insert(option->name);
   for (const Command& inner : command.subcommands) collect_flags(inner, flags);
 }
 
@@ -56,12 +41,6 @@ bool is_flag(const std::string& name) {
 }
 
 }  // namespace
-
-std::string flag_for(std::string_view option) {
-  const auto* other = std::ranges::find(other_flags, option, &Pair::first);
-  return other != other_flags.end() ? std::string(other->second)
-                                    : "--" + replace_all(option, "_", "-");
-}
 
 std::string worded(std::string_view message) {
   std::string result;

@@ -8,6 +8,7 @@
 #include "fatlife/models/predictor.hpp"
 
 #include "models/sn_model.hpp"
+#include "support/option.hpp"
 
 namespace fatlife::detail {
 
@@ -52,3 +53,7 @@ struct Part {
 Response root_response(const Predictor& predictor);
 
 }  // namespace fatlife::detail
+
+namespace fatlife {
+OptionGroup part_options(ModelOptions& part);
+}

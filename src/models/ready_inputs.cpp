@@ -6,6 +6,7 @@
 #include "fatlife/support/error.hpp"
 
 #include "material/value_checks.hpp"
+#include "models/part.hpp"
 #include "support/require.hpp"
 
 namespace fatlife::detail {
@@ -19,10 +20,8 @@ ReadyInputs::ReadyInputs(const Material& given, const ModelOptions& chosen)
     for (const ModelOption& option : model->options)
       require_within(option.name, option.get(options), option.low, option.high);
   }
-  require_within("roughness", options.roughness, 0.01, 1000);
-  require_positive("diameter", options.diameter);
-  require_within("strength_factor", options.strength_factor, 0.01, 3);
-  require_within("confidence", options.confidence, 0.5, 0.9999);
+  if (options.roughness || options.diameter || options.strength_factor || options.confidence)
+    part_options(options).check();
   if (options.surface && options.roughness)
     throw UsageError("`surface` and `roughness` describe the same thing; give one of them");
   if (!options.notch_root) return;

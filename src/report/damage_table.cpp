@@ -62,6 +62,16 @@ Entry time_to_failure(const Assessment& assessment, const Result& result) {
   return {"time_to_failure", seconds, Dimension::time, significant(seconds / 3600) + " hours", 3};
 }
 
+std::vector<Entry> history_entries(const HistoryExtent& extent, Residue residue) {
+  const std::string_view meaning = residue == Residue::half     ? "open ranges are half cycles"
+                                   : residue == Residue::repeat ? "the history repeats"
+                                                                : "open ranges are NOT counted";
+  return {{"residue", cell(name_of(residue_names, residue)), Dimension::none, std::string(meaning)},
+          {"samples", extent.samples},
+          {"gaps", extent.gaps > 0 ? Cell(extent.gaps) : Cell()},
+          {"duration", cell(extent.duration), Dimension::time}};
+}
+
 std::vector<Column> damage_columns(bool has_check, bool is_tensor) {
   std::vector<Column> columns;
   for (const char* key : {"material", "model", "survival", "damage", "repeats", "cycles_counted",
@@ -95,7 +105,7 @@ Dimension counted_dimension(const Assessment& assessment, const Result& result) 
   return assessment.control == Control::stress ? Dimension::stress : Dimension::fraction;
 }
 
-std::vector<Section> damage_summary(const Assessment& assessment, std::span<const Entry> about_load,
+std::vector<Section> damage_summary(const Assessment& assessment, Residue residue,
                                     bool for_people) {
   const Plan& plan = assessment.plan;
   const Result& result = assessment.results[plan.leader()];
@@ -108,7 +118,13 @@ std::vector<Section> damage_summary(const Assessment& assessment, std::span<cons
                            {"", *band.life, Dimension::none,
                             fmt::format("passes that {:g} % survive", 100 * band.survival)});
   }
-  section.entries.insert(section.entries.end(), about_load.begin(), about_load.end());
+  if (assessment.extent) {
+    std::ranges::move(history_entries(*assessment.extent, residue),
+                      std::back_inserter(section.entries));
+  } else {
+    section.entries.push_back({"blocks", count_cell(assessment.blocks), Dimension::none,
+                               "the steps between them are not counted"});
+  }
   for (const Note* note : result.all_notes()) section.notes.push_back(note_line(*note));
   if (!for_people) section.entries.push_back({"notes", texts_of(result.all_notes())});
 

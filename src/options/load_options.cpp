@@ -1,17 +1,13 @@
-#include "cli/load_options.hpp"
-
-#include <algorithm>
-
+// The options that state loads of constant amplitude.
 #include <fmt/format.h>
 
-#include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 #include "fatlife/units/quantity.hpp"
 
-#include "cli/model_options.hpp"
-#include "cli/output.hpp"
+#include "models/criterion.hpp"
+#include "options/request.hpp"
 
-namespace fatlife::cli {
+namespace fatlife {
 namespace {
 
 struct LoadOption {
@@ -73,8 +69,7 @@ void check_combined_options(const Arguments& arguments, const Load& base, bool h
   arguments.only_with(has_shear, "--shear-amplitude or --shear-strain-amplitude", {"--phase"});
   const auto is_reversed = [](double ratio) { return ratio == -1; };
   arguments.only_with(
-      has_normal || !has_shear ||
-          std::ranges::all_of(arguments.numbers("--R", Dimension::none), is_reversed),
+      has_normal || !has_shear || std::ranges::all_of(arguments.numbers("--R"), is_reversed),
       "a normal load, since it does not apply to the shear; give --mean-shear", {"--R"});
 }
 
@@ -88,9 +83,8 @@ std::vector<Load> spread_over(std::span<const Load> conditions, double Load::*pa
   return loads;
 }
 
-std::vector<double> list_or(const Arguments& arguments, std::string_view name, Dimension dimension,
-                            double otherwise) {
-  return arguments.has(name) ? arguments.numbers(name, dimension) : std::vector{otherwise};
+std::vector<double> list_or(const Arguments& arguments, std::string_view name, double otherwise) {
+  return arguments.has(name) ? arguments.numbers(name) : std::vector{otherwise};
 }
 
 // A minimum gives each load a mean of its own, so each becomes a condition with its one value.
@@ -121,43 +115,45 @@ OptionGroup load_options() {
   OptionGroup group{
       "Load (each takes a list 300,350 or a range first:last:step)",
       {{"--R", "R", "Minimum over maximum (default 0, or -1 with an amplitude or an energy)"},
-       {"--mean-stress", "S", "Mean stress, in place of R"},
-       {"--min-stress", "S", "Minimum stress, in place of R"}}};
+       Option{"--mean-stress", "S", "Mean stress, in place of R"}.within({Dimension::stress}),
+       Option{"--min-stress", "S", "Minimum stress, in place of R"}.within({Dimension::stress})}};
   for (const LoadOption& load : load_kinds)
-    group.options.push_back({std::string(load.name), load.kind == LoadKind::cycles ? "N" : "X",
-                             std::string(load.help)});
+    group.options.push_back(Option{
+        std::string(load.name), load.kind == LoadKind::cycles ? "N" : "X", std::string(load.help)}
+                                .within({load.dimension}));
   return group;
 }
 
-Option equivalent_option() {
-  return {"--equivalent", "NAME",
-          "Reduce a combined load to one signed stress, for any uniaxial model",
-          all_names(equivalent_names)};
-}
-
-OptionGroup combined_load_options() {
+OptionGroup combined_load_options(Request& request) {
   OptionGroup group{"Combined load (each takes a list or a range)"};
   for (const CombinedOption& part : combined_parts)
     group.options.push_back(
-        {std::string(part.name), std::string(part.value), std::string(part.help)});
-  group.options.push_back(equivalent_option());
+        Option{std::string(part.name), std::string(part.value), std::string(part.help)}.within(
+            {part.dimension}));
+  group.options.push_back(equivalent_option(request));
   return group;
 }
 
-LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_load) {
+LifeRequest Request::cycles() const {
+  const Arguments& arguments = *this;
+  const std::size_t models = choices.beside == Beside::all     ? all_models().size()
+                             : choices.beside == Beside::usual ? usual_models().size()
+                                                               : choices.models.size();
+  const std::size_t rows_per_load =
+      std::max<std::size_t>(models, 1) * std::max<std::size_t>(choices.survivals.size(), 1);
   arguments.allow_one_of({"--max-stress", "--stress-amplitude", "--stress-range",
                           "--strain-amplitude", "--strain-range", "--energy", "--notch-energy",
                           "--cycles"});
   arguments.allow_one_of({"--R", "--mean-stress", "--min-stress"});
-  LifeRequest request{.units = units_of(arguments),
+  LifeRequest request{.units = units,
                       .has_notch = arguments.has("--kt"),
                       .explain = arguments.has("--explain"),
-                      .check = design_check_from(arguments, false),
-                      .compares = arguments.has("--compare") ||
-                                  lower_case(arguments.text("--model").value_or("")) == "all"};
+                      .check = choices.check,
+                      .compares = arguments.has("--compare") || choices.beside == Beside::all,
+                      .shows_range = has("--stress-range") || has("--strain-range"),
+                      .is_biaxial = has("--shear-amplitude") || has("--second-amplitude")};
   const bool is_tube = arguments.has("--shear-strain-amplitude");
-  const bool is_biaxial =
-      is_tube || arguments.has("--shear-amplitude") || arguments.has("--second-amplitude");
+  const bool is_biaxial = is_tube || request.is_biaxial;
   request.shows_planes = is_biaxial || arguments.has("--mean-shear");
   Load base{.kind = is_tube ? LoadKind::strain_amplitude
                     : arguments.has("--mean-stress") || request.shows_planes
@@ -166,7 +162,7 @@ LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_l
   for (const LoadOption& load : load_kinds) {
     if (!arguments.has(load.name)) continue;
     base.kind = load.kind;
-    request.values = arguments.numbers(load.name, load.dimension);
+    request.values = arguments.numbers(load.name);
     for (double& value : request.values) value *= load.factor;
   }
   check_combined_options(arguments, base, !request.values.empty());
@@ -183,14 +179,14 @@ LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_l
   const bool by_mean = arguments.has("--mean-stress");
   const bool is_reversed =
       base.kind != LoadKind::max_stress && (request.shows_planes || base.kind != LoadKind::cycles);
-  const auto leans = by_mean ? arguments.numbers("--mean-stress", Dimension::stress)
-                             : list_or(arguments, "--R", Dimension::none, is_reversed ? -1 : 0);
+  const auto leans = by_mean ? arguments.numbers("--mean-stress")
+                             : list_or(arguments, "--R", is_reversed ? -1 : 0);
   double rows =
       static_cast<double>(rows_per_load * (request.values.empty() ? 12 : request.values.size()));
-  const auto minima = list_or(arguments, "--min-stress", Dimension::stress, 0);
+  const auto minima = list_or(arguments, "--min-stress", 0);
   rows *= static_cast<double>(leans.size()) * static_cast<double>(minima.size());
   for (const CombinedOption& part : combined_parts)
-    rows *= static_cast<double>(list_or(arguments, part.name, part.dimension, 0).size());
+    rows *= static_cast<double>(list_or(arguments, part.name, 0).size());
   if (rows > most_result_rows) {
     throw UsageError(
         fmt::format("these loads and models make {:.3g} rows, past the limit of 10 million; use "
@@ -205,8 +201,8 @@ LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_l
     request.conditions.push_back(base);
   }
   for (const CombinedOption& part : combined_parts) {
-    request.conditions = spread_over(request.conditions, part.member,
-                                     list_or(arguments, part.name, part.dimension, 0));
+    request.conditions =
+        spread_over(request.conditions, part.member, list_or(arguments, part.name, 0));
   }
   if (arguments.has("--min-stress")) spread_over_minima(request, minima);
   // A bad load is refused once, and not for every material.
@@ -217,7 +213,9 @@ LifeRequest life_request_from(const Arguments& arguments, std::size_t rows_per_l
       check_load(load);
     }
   }
+  request.shows_planes |= std::ranges::any_of(
+      choices.models, [](const ModelInfo* model) { return borrows_curve(*model); });
   return request;
 }
 
-}  // namespace fatlife::cli
+}  // namespace fatlife

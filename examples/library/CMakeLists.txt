@@ -14,8 +14,10 @@ endif()
 add_executable(life main.cpp)
 target_link_libraries(life PRIVATE fatlife::core)
 
-add_executable(damage damage.cpp)
-target_link_libraries(damage PRIVATE fatlife::core)
+foreach(name check damage map)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE fatlife::core)
+endforeach()
 
 # The mechanics alone read and write no files.
 add_executable(fit fit.cpp)

@@ -83,9 +83,9 @@ void fill_load(RowFiller& row, const Result& result, const Extras& extras) {
 
 LifeTable::LifeTable(const Material& material, std::string_view origin, const ChosenModels& models,
                      const LifeRequest& request)
-    : plan_{models, material, {}, {.origin = std::string(origin)}}, request_(request) {
+    : material_(material), origin_(origin), models_(models), request_(request) {
   for (std::size_t i = 0; request.values_at(0).empty() && i < request.conditions.size(); ++i)
-    useful_.push_back(values_of(plan_, request, i));
+    useful_.push_back(usual_values(material, models, request.conditions[i], request.units));
 }
 
 std::vector<Column> LifeTable::record_columns(const LifeRequest& request) {
@@ -142,15 +142,17 @@ ResultSink life_records(const LifeRequest& request, std::function<void(const Row
 }
 
 void LifeTable::for_each_record(const std::function<void(const Row&)>& take) const {
-  assess(plan_, request_, life_records(request_, take));
+  assess({models_, material_, {}, {.origin = std::string(origin_)}}, request_,
+         life_records(request_, take));
 }
 
 std::vector<Section> LifeTable::view() const {
-  return life_sections(assess(plan_, request_), request_);
+  return life_sections(assess({models_, material_, {}, {.origin = std::string(origin_)}}, request_),
+                       request_);
 }
 
 std::vector<Load> LifeTable::loads() const {
-  return mapped(assess(plan_, request_).results_of(0), &Result::load);
+  return mapped(assess({models_, material_}, request_).results_of(0), &Result::load);
 }
 
 }  // namespace fatlife

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "fatlife/analysis/assessment.hpp"
+#include "fatlife/analysis/recommendation.hpp"
 #include "fatlife/report/table.hpp"
 
 namespace fatlife {
 
-/// Borrows the request, and computes rows only as they are asked for.
+/// Borrows the material and the request, and computes rows only as they are asked for.
 class LifeTable {
  public:
   /// `origin` says where the material came from.
@@ -39,7 +39,9 @@ class LifeTable {
   [[nodiscard]] std::vector<Load> loads() const;
 
  private:
-  Plan plan_;
+  const Material& material_;
+  std::string_view origin_;
+  ChosenModels models_;
   const LifeRequest& request_;
   std::vector<std::vector<double>> useful_;
 };

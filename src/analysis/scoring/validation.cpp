@@ -38,8 +38,9 @@ void add_model(std::vector<Method>& methods, std::string name, Basis basis, cons
 // An estimator's elastic line, read at the SWT stress: the default correction of `stress-life`.
 void add_estimator(std::vector<Method>& methods, Estimator estimator, Material material,
                    double kt) {
-  const auto line =
-      estimate_elastic_line(estimator, *material.family, *material.tensile.ultimate_strength);
+  // The handbook's stainless steels are hardened ones, and are scored with the constants for steel.
+  const Family family = material.family == Family::stainless ? Family::steel : *material.family;
+  const auto line = estimate_elastic_line(estimator, family, *material.tensile.ultimate_strength);
   if (!line) return;
   material.stress_life =
       StressLife{.amplitude = line->coefficient, .cycles = 0.5, .slope = -1 / line->exponent};

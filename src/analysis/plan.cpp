@@ -6,6 +6,7 @@
 
 #include "analysis/jobs.hpp"
 #include "models/criterion.hpp"
+#include "models/part.hpp"
 
 namespace fatlife {
 namespace {
@@ -72,9 +73,9 @@ void choose_method(Plan& plan, const ModelChoice& lineup, detail::ReadyInputs& i
     throw InputError("no model has the data to run with this kind of load.");
   }
   plan.is_led = lineup.with_best && plan.best;
-  if (is_field && !options.notch &&
-      (plan.is_led ? plan.best->model : lineup.models[0])->reads >= Reads::strain) {
-    options.notch = Notch{.is_local = true};
+  if (is_field && (plan.is_led ? plan.best->model : lineup.models[0])->reads >= Reads::strain) {
+    options.notch = options.notch.value_or(Notch());
+    options.notch->is_local = true;
     plan.reasons.emplace_back(
         "A mesh holds elastic stresses and the model reads strain, so a notch rule finds it.");
   }
@@ -133,6 +134,13 @@ Plan planned(const Material& material, const LoadTraits& traits, const Choices& 
   }
   if (plan.predictors.empty()) refuse_for_lack(plan.lacking);
   warn_of_unread_options(plan, inputs.options);
+  if (const auto& notch = inputs.options.notch;
+      notch && notch->sensitivity != 1 && !plan.survivals.empty() &&
+      plan.predictors[plan.leader()].part().curve.is_notched) {
+    plan.warnings.push_back({Warning::Kind::unused_input,
+                             "notched curves have a sensitivity of their own, so the one that is "
+                             "given counts only beyond the sharpest of them"});
+  }
   plan.material = std::move(inputs.material);
   plan.options = inputs.options;
   return plan;

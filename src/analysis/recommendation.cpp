@@ -7,6 +7,8 @@
 #include "fatlife/material/handbook_curve.hpp"
 
 #include "analysis/jobs.hpp"
+#include "models/equations/notched_curves.hpp"
+#include "models/sn_model.hpp"
 
 namespace fatlife {
 namespace {
@@ -35,24 +37,38 @@ Candidate stress_life_line(const Material& material) {
       material.stress_life->tested);
 }
 
-// The handbook numbers its figures in five parts, as in 3.7.6.1.8(a).
-bool is_handbook_figure(std::string_view figure) {
-  const std::string_view number = figure.substr(0, figure.find_first_not_of("0123456789."));
-  return std::ranges::count(number, '.') == 4;
-}
-
 Candidate equivalent_stress_curve(const Material& material, const ModelOptions& options) {
-  const HandbookCurve* curve = find_handbook_curve(material, options.notch ? options.notch->kt : 1);
-  if (!curve) curve = find_handbook_curve(material, 1);
+  const double kt = options.notch ? options.notch->kt : 1;
+  // The curves on both sides of the notch, or the one that is its own.
+  const HandbookCurve* curve = nullptr;
+  const HandbookCurve* sharper = nullptr;
+  for (const HandbookCurve& each : material.handbook) {
+    const bool is_sharper = is_notch(each.kt.value_or(1) / kt);
+    const HandbookCurve*& nearest = is_sharper ? sharper : curve;
+    if (!nearest ||
+        (is_sharper ? each.kt < nearest->kt : each.kt.value_or(1) > nearest->kt.value_or(1)))
+      nearest = &each;
+  }
+  if (!is_notch(kt / (curve ? curve->kt.value_or(1) : 1))) sharper = nullptr;
+  if (!curve && sharper && find_model("calibrated").missing(material, options).empty()) {
+    return backed_by(
+        "handbook", Evidence::estimate,
+        fmt::format("the estimate and the curve for Kt = {:g}, interpolated", *sharper->kt),
+        sharper->tested);
+  }
   if (!curve) return std::nullopt;
-  const std::string tests = curve->tests ? fmt::format(", {:g} tests", *curve->tests) : "";
+  const std::string tests =
+      curve->tests && !sharper ? fmt::format(", {:g} tests", *curve->tests) : "";
   if (!is_handbook_figure(curve->figure)) {
     return backed_by("handbook", Evidence::own_curve,
                      with_source("the material's own S-N curves", curve->provenance) + tests,
                      curve->tested);
   }
   return backed_by("handbook", Evidence::handbook_curve,
-                   fmt::format("MIL-HDBK-5J Fig. {}{}", curve->figure, tests), curve->tested);
+                   sharper ? fmt::format("MIL-HDBK-5J Figs. {} and {}, interpolated", curve->figure,
+                                         sharper->figure)
+                           : fmt::format("MIL-HDBK-5J Fig. {}{}", curve->figure, tests),
+                   curve->tested);
 }
 
 // A fit states the lives that were tested. Constants without them are taken as published ones.

@@ -32,6 +32,12 @@ inline constexpr Note below_tested_lives =
 inline constexpr Note estimated_constants =
     caution("uses constants estimated from tensile data", "estimated-constants");
 
+/// Held between -50 and 50, for a search that may meet no damage or no life.
+inline double log_life_of(const Life& life) {
+  if (const auto cycles = life.cycles()) return std::min(std::log10(*cycles), 50.0);
+  return life.status() == Status::no_damage ? 50 : -50;
+}
+
 /// The lives over which a curve is trusted.
 struct LifeRange {
   double shortest;

@@ -8,6 +8,12 @@
 namespace fatlife {
 namespace {
 
+constexpr Note no_confidence =
+    remark("without `confidence`, a percentile of few tests holds with under 50 % confidence",
+           "no-confidence");
+constexpr Note too_few_tests = caution(
+    "under six failures are too few to trust the scatter; give `confidence`", "too-few-tests");
+
 // The standard error of the fitted line, over that at the tests' centre, at each kept factor. The
 // factor is convex and nearly straight in it, so a chord errs little, and to the safe side.
 double relative_error(std::size_t node) { return std::pow(1.2, static_cast<double>(node)); }
@@ -19,7 +25,8 @@ Percentile::Percentile(const ModelOptions& options, const Tests& tests)
     : z_(normal_quantile(options.survival)) {
   if (options.survival == 0.5) return;
   lacks_count_ = options.confidence && !(tests.count && *tests.count >= tests.constants + 1);
-  lacks_confidence_ = !options.confidence && tests.count && *tests.count < 30;
+  if (!options.confidence && tests.count && *tests.count < 30)
+    few_tests_ = *tests.count < 6 ? &too_few_tests : &no_confidence;
   if (!options.confidence || lacks_count_) return;
   const double survival = std::max(options.survival, 1 - options.survival);
   // Without the place of a load among the tests, the curve's error is its mean over them.

@@ -9,9 +9,12 @@ namespace fatlife {
 
 inline constexpr Note no_test_count =
     remark("`confidence` needs a curve that states its number of tests", "no-test-count");
-inline constexpr Note no_confidence =
-    remark("without `confidence`, a percentile of few tests holds with under 50 % confidence",
-           "no-confidence");
+
+/// The handbook numbers its figures in five parts, as in 3.7.6.1.8(a).
+inline bool is_handbook_figure(std::string_view figure) {
+  const std::string_view number = figure.substr(0, figure.find_first_not_of("0123456789."));
+  return std::ranges::count(number, '.') == 4;
+}
 
 class SnModel : public Model {
  public:
@@ -51,12 +54,15 @@ class Percentile {
 
   [[nodiscard]] bool is_tolerance_limit() const { return !factors_.empty(); }
   [[nodiscard]] bool lacks_count() const { return lacks_count_; }
-  [[nodiscard]] bool lacks_confidence() const { return lacks_confidence_; }
+  /// Those on a percentile of few tests.
+  void add_notes(Life& life) const {
+    if (few_tests_) life.note(*few_tests_);
+  }
 
  private:
   double z_;
   bool lacks_count_ = false;
-  bool lacks_confidence_ = false;
+  const Note* few_tests_ = nullptr;
   // Owen's factor costs too much for each cycle of a history, so it is kept at growing distances.
   std::vector<double> factors_;
 };

@@ -65,8 +65,12 @@ TEST_CASE("every built-in equation is scored, and gives back its own points") {
     INFO(curve.curve.figure);
     ModelOptions options;
     if (curve.set == PointSet::notched) options.notch = Notch{*curve.curve.kt};
-    const Material holder = load_material(curve.material);
-    const Predictor predictor(find_model("handbook"), {.handbook = holder.handbook}, options);
+    // Alone, since a curve for a milder notch is taken wherever it gives a shorter life.
+    std::vector<HandbookCurve> alike = load_material(curve.material).handbook;
+    std::erase_if(alike, [&](const HandbookCurve& each) {
+      return each.kt.value_or(1) != curve.curve.kt.value_or(1);
+    });
+    const Predictor predictor(find_model("handbook"), {.handbook = alike}, options);
     const std::vector<FatigueTest> points = grid_tests(curve);
     CHECK(points.size() >= 3);
     for (const FatigueTest& point : points)

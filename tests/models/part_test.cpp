@@ -136,8 +136,9 @@ TEST_CASE("a long history at a notch does the damage of its cycles, whatever the
   }
 }
 
-TEST_CASE("a handbook's unnotched curve stands in for a Kt that it lacks") {
-  const Material alloy = load_material("7075-T6");
+TEST_CASE("a handbook's unnotched curve stands in where it has no notched one") {
+  Material alloy = load_material("7075-T6");
+  alloy.handbook.resize(1);
   const Life notched = predict("handbook", alloy, reversed_stress(200), {.notch = Notch{1.3}}).life;
   CHECK(notched.cycles() == relative(*cycles("handbook", alloy, reversed_stress(260)), 1e-9));
   CHECK_HAS(notes_of(notched), "Kf times the nominal stress");

@@ -81,8 +81,12 @@ TEST_CASE("handbook follows MIL-HDBK-5J, Figs. 3.7.6.1.8(a) and (b)") {
         relative(std::pow(10, log_life - 1.6448536 * 0.626), 1e-6));
   CHECK(cycles("handbook", alloy, load, {.notch = Notch{1.6}}) ==
         relative(std::pow(10, 8.26 - 2.62 * std::log10(50 * std::pow(0.5, 0.525) - 15.3)), 1e-12));
-  CHECK(cycles("handbook", alloy, {LoadKind::max_stress, load.value / 2, 0.5},
-               {.notch = Notch{2}}) == relative(std::pow(10, log_life), 1e-12));
+  // Beyond the sharpest curve, the stress is raised with Kt.
+  Material two_curves = alloy;
+  two_curves.handbook.resize(2);
+  CHECK(cycles("handbook", two_curves, {LoadKind::max_stress, load.value / 2, 0.5},
+               {.notch = Notch{3.2}}) ==
+        relative(std::pow(10, 8.26 - 2.62 * std::log10(50 * std::pow(0.5, 0.525) - 15.3)), 1e-12));
   CHECK(predict("handbook", alloy, {LoadKind::max_stress, 60, 0}).life.status() ==
         Status::no_damage);
   CHECK(predict("handbook", alloy, {LoadKind::max_stress, 550, 0.7}).life.status() ==

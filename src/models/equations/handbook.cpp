@@ -1,16 +1,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fatlife/loading/response.hpp"
 #include "fatlife/material/handbook_curve.hpp"
 #include "fatlife/numerics/roots.hpp"
 #include "fatlife/units/units.hpp"
 
+#include "models/equations/notched_curves.hpp"
 #include "models/sn_model.hpp"
 
 namespace fatlife {
 namespace {
 
-constexpr Note no_curve = remark("no curve for this Kt, and no unnotched one", "no-handbook-curve");
 constexpr Note under_a4 =
     remark("an equivalent stress at or under the curve's limit A4 does no damage", "under-a4");
 constexpr Note median_limit =
@@ -19,9 +20,13 @@ constexpr Note outside_tested_ratios =
     extrapolation("R is outside the ratios its data cover", "outside-tested-ratios");
 constexpr Note ratios_unknown =
     caution("the stress ratios of its tests are not recorded", "ratios-unknown");
-constexpr Note on_net_section =
-    remark("notched curve, read at the net-section nominal stress", "on-net-section");
 
+constexpr Note lower_mean_is_worse = remark(
+    "the equation for this R gives a longer life than that for a lower R, which is taken instead",
+    "lower-mean-is-worse");
+constexpr Note band_of_its_lots = remark(
+    "the band covers only the handbook's own lots; another lot or form can lie far outside it",
+    "band-of-its-lots");
 constexpr Note between_equations =
     remark("R lies between two equations, whose strengths are joined by a line on a Haigh diagram",
            "between-equations");
@@ -45,35 +50,32 @@ double equivalent_between(const HandbookCurve& low, const HandbookCurve& high,
   return handbook_equivalent_stress(low, max, max * (1 - *low.max_ratio) / 2);
 }
 
-std::optional<HandbookCurve> curve_for(const Material& material,
-                                       const std::optional<Notch>& notch) {
-  const HandbookCurve* curve = notch ? find_handbook_curve(material, notch->kt) : nullptr;
-  if (!curve) curve = find_handbook_curve(material, 1);
-  return curve ? std::optional(*curve) : std::nullopt;
-}
-
-/// log10 N = A1 - A2 log10(S_max (1 - R)^A3 - A4), with stresses in ksi.
-class Handbook final : public SnModel {
+/// The equations for one Kt: log10 N = A1 - A2 log10(S_max (1 - R)^A3 - A4), with stresses in ksi.
+class Equations {
  public:
-  Handbook(const Material& material, const ModelOptions& options)
-      : curve_(curve_for(material, options.notch)),
-        equations_(equations_like(material, curve_)),
-        is_notched_(curve_ && curve_->kt.value_or(1) != 1),
-        notch_factor_(options.notch && !is_notched_ ? options.notch->fatigue_factor() : 1),
-        percentile_(options, {curve_ ? curve_->tests : std::nullopt,
-                              curve_ && curve_->a4.value_or(0) > 0 ? 4.0 : 3.0}),
+  Equations(const Material& material, const HandbookCurve& first, const ModelOptions& options)
+      : equations_(equations_like(material, first)),
+        percentile_(options, {first.tests, first.a4.value_or(0) > 0 ? 4.0 : 3.0}),
         z_(percentile_.deviations()) {}
 
-  [[nodiscard]] Curve curve() const override {
-    return {.is_notched = is_notched_, .is_axial = true};
+  // Equations for different ratios may cross, but more tension at the same amplitude never helps.
+  Life operator()(const StressCycle& stress, Working* working) const {
+    if (stress.max <= 0) return {Status::no_damage, no_tension};
+    std::optional<StressCycle> worst;
+    Life life = rate(stress, nullptr);
+    for (const HandbookCurve& each : std::span(equations_).first(equations_.size() - 1)) {
+      const StressCycle lower{2 * stress.amplitude / (1 - *each.max_ratio), stress.amplitude};
+      if (lower.max >= stress.max * (1 - 1e-9) || life.status() > Status::no_damage) break;
+      if (const Life other = rate(lower, nullptr); is_shorter(other, life))
+        std::tie(life, worst) = std::pair(other, lower);
+    }
+    if (working) static_cast<void>(rate(worst.value_or(stress), working));
+    if (worst) pass_over(rate(stress, nullptr), lower_mean_is_worse, life, working);
+    return life;
   }
 
-  Life life(const Cycle& cycle, Working* working) const override {
-    if (!curve_) return {Status::unavailable, no_curve};
-
-    const StressCycle stress{notch_factor_ * cycle.nominal.max,
-                             notch_factor_ * cycle.nominal.amplitude};
-    if (stress.max <= 0) return {Status::no_damage, no_tension};
+ private:
+  [[nodiscard]] Life rate(const StressCycle& stress, Working* working) const {
     const double ratio = *stress.ratio();
     const auto next =
         std::find_if(equations_.begin() + 1, equations_.end(),
@@ -87,9 +89,13 @@ class Handbook final : public SnModel {
                                   ? equivalent_between(curve, *next, stress)
                                   : handbook_equivalent_stress(curve, stress.max, stress.amplitude);
     const double limit = curve.a4.value_or(0);
+    const auto error_of = [&](const HandbookCurve& each) {
+      return each.standard_error.value_or(0) + each.standard_error_stress.value_or(0) / equivalent;
+    };
     const double error =
-        curve.standard_error.value_or(0) +
-        (curve.standard_error_stress ? *curve.standard_error_stress / equivalent : 0);
+        !is_between ? error_of(curve)
+                    : std::lerp(error_of(curve), error_of(*next),
+                                (ratio - *curve.max_ratio) / (*next->min_ratio - *curve.max_ratio));
     if (working) {
       record_steps(*working, {{"equivalent_stress", equivalent, Dimension::stress},
                               {"A1", curve.a1},
@@ -102,6 +108,7 @@ class Handbook final : public SnModel {
     const bool is_near_limit = z_ > 0 && equivalent < 1.2 * limit;
     if (equivalent <= limit) {
       Life harmless(Status::no_damage, under_a4);
+      percentile_.add_notes(harmless);
       harmless.note_if(is_near_limit && equivalent > 0.7 * limit, median_limit);
       return harmless;
     }
@@ -115,18 +122,17 @@ class Handbook final : public SnModel {
     life.note_if(is_between, between_equations);
     life.note_if(!curve.min_ratio && !curve.max_ratio, ratios_unknown);
     life.note_if(is_near_limit, median_limit);
-    life.note_if(is_notched_, on_net_section);
-    life.note_if(percentile_.lacks_confidence(), no_confidence);
+    life.note_if(z_ != 0 && is_handbook_figure(curve.figure), band_of_its_lots);
+    percentile_.add_notes(life);
     return life;
   }
 
- private:
   // Those for the same Kt, by their ratios.
   static std::vector<HandbookCurve> equations_like(const Material& material,
-                                                   const std::optional<HandbookCurve>& first) {
+                                                   const HandbookCurve& first) {
     std::vector<HandbookCurve> curves = material.handbook;
     std::erase_if(curves, [&](const HandbookCurve& each) {
-      return !first || each.kt.value_or(1) != first->kt.value_or(1);
+      return each.kt.value_or(1) != first.kt.value_or(1);
     });
     std::ranges::sort(curves, {}, &HandbookCurve::min_ratio);
     // A material built in code may not have been checked for ranges that overlap.
@@ -134,24 +140,60 @@ class Handbook final : public SnModel {
       return !low.max_ratio || !(low.max_ratio < high.min_ratio);
     };
     return std::ranges::adjacent_find(curves, overlap) == curves.end() ? curves
-                                                                       : std::vector{*first};
+                                                                       : std::vector{first};
   }
 
-  std::optional<HandbookCurve> curve_;
   std::vector<HandbookCurve> equations_;
-  bool is_notched_;
-  double notch_factor_;
   Percentile percentile_;
   double z_;
 };
 
+// Where the handbook has only notched curves, the estimate stands for the plain specimen.
+NotchedCurves::Curve estimated_plain_curve(const Material& material, double survival) {
+  const std::shared_ptr<const Model> model = find_model("calibrated").prepare(material, {survival});
+  const Response response(model->own_curve()->modulus, model->own_curve(), std::nullopt);
+  return [=](const StressCycle& stress, Working* working) {
+    return model->life(
+        response.cycle({LoadKind::stress_amplitude, stress.amplitude, -1, stress.mean()}), working);
+  };
+}
+
+NotchedCurves curves_for(const Material& material, const ModelOptions& options) {
+  std::map<double, NotchedCurves::Curve> by_kt;
+  for (const HandbookCurve& curve : material.handbook)
+    by_kt.try_emplace(curve.kt.value_or(1), Equations(material, curve, options));
+  const Notch notch = options.notch.value_or(Notch());
+  if (!by_kt.contains(1) && is_notch(notch.kt) &&
+      find_model("calibrated").missing(material, {}).empty())
+    by_kt.emplace(1, estimated_plain_curve(material, options.survival));
+  return {by_kt, notch};
+}
+
+class Handbook final : public SnModel {
+ public:
+  Handbook(const Material& material, const ModelOptions& options)
+      : curves_(curves_for(material, options)) {}
+
+  [[nodiscard]] Curve curve() const override {
+    return {.is_notched = curves_.is_notched(), .is_axial = true};
+  }
+  Life life(const Cycle& cycle, Working* working) const override {
+    return curves_.life(cycle.nominal, working);
+  }
+
+ private:
+  NotchedCurves curves_;
+};
+
 UsedKeys used_by_handbook(const Material& material, const ModelOptions& options) {
-  const auto curve = curve_for(material, options.notch);
+  const double sharpest = curves_for(material, options).sharpest();
   UsedKeys keys;
-  for (std::size_t i = 0; curve && i < material.handbook.size(); ++i) {
-    if (material.handbook[i].kt.value_or(1) == curve->kt.value_or(1))
+  for (std::size_t i = 0; i < material.handbook.size(); ++i) {
+    if (material.handbook[i].kt.value_or(1) <= sharpest)
       keys.push_back("handbook[" + std::to_string(i) + "]");
   }
+  if (!find_handbook_curve(material, 1))
+    keys.insert(keys.end(), {"elastic_modulus", "fatigue_limit"});
   return keys;
 }
 

@@ -97,7 +97,7 @@ class Basquin final : public SnModel {
     }
     life.note_if(lacks_knee_, no_knee);
     if (line_.textbook) life.note(line_.textbook == Textbook::fkm ? from_fkm : from_shigley);
-    life.note_if(percentile_.lacks_confidence(), no_confidence);
+    percentile_.add_notes(life);
     life.note_if(percentile_.is_tolerance_limit() && !line_.test_spread, slope_as_known);
     return life;
   }

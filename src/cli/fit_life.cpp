@@ -84,6 +84,8 @@ ExitCode run_fit_strain_life(Invocation& request) {
       material.energy_life.provenance.source = output.source();
   const bool is_estimated = study.fit.stress_origin == Origin::estimated;
   if (is_estimated) material.strain_life->provenance.source += ", with estimated stresses";
+  if (is_estimated || (joined.strain_life && joined.strain_life->has_estimated_stresses))
+    material.strain_life->has_estimated_stresses = is_estimated;
   output.report().add_basis(
       {.lines = {is_estimated
                      ? "The total strain is fitted by least squares in log life, with the uniform "

@@ -52,7 +52,8 @@ LocalState Response::first_loading(double applied, Control control) const {
     return sign * LocalState{stress, curve_ ? curve_->plastic_strain(stress) : 0, nominal};
   }
   const double work = factor * factor * nominal * (by_strain ? magnitude : nominal * compliance_);
-  const double stress = curve_->strength_coefficient * solved(*notch_work_, work);
+  const double least = has_floor_ ? nominal : 0;
+  const double stress = std::max(curve_->strength_coefficient * solved(*notch_work_, work), least);
   return sign * LocalState{stress, curve_->plastic_strain(stress), nominal};
 }
 

@@ -136,6 +136,8 @@ void visit(Visitor& v, StrainLife& block) {
            block.ductility_coefficient, origin);
   v.number({"c", none, {-3, -0.05}, "Fatigue ductility exponent"}, block.ductility_exponent,
            origin);
+  v.flag("estimated_stresses", "True if the tests gave strains but no stresses",
+         block.has_estimated_stresses);
   visit(v, block.tested, origin);
 }
 

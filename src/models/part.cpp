@@ -42,6 +42,10 @@ struct PartSurvey {
 
   [[nodiscard]] bool follows(Textbook method) const { return part.curve.textbook == method; }
 
+  [[nodiscard]] double plain_share() const {
+    return !part.notch ? 1 : part.notch->is_local ? 0 : detail::plain_share(part.notch->kt);
+  }
+
   [[nodiscard]] FkmMetal fkm_metal(std::string_view purpose) const {
     if (const auto metal = FkmMetal::of(material)) return *metal;
     throw InputError(
@@ -139,12 +143,13 @@ struct PartSurvey {
   void fkm_gradient(const std::string& subject) const {
     if (options.loading == Loading::axial) {
       static_cast<void>(size());
-    } else if (part.notch || !options.diameter) {
+    } else if (plain_share() == 0 || !options.diameter) {
       add("loading_factor", subject, 1,
           part.notch ? "FKM counts only the notch's gradient" : "no diameter was given");
     } else {
       add("loading_factor", fmt::format("{} of {:g} mm", subject, *options.diameter),
-          fkm_metal("FKM's line").support(2 / *options.diameter), "FKM's support factor");
+          std::pow(fkm_metal("FKM's line").support(2 / *options.diameter), plain_share()),
+          "FKM's support factor");
     }
   }
 
@@ -168,9 +173,10 @@ struct PartSurvey {
     // Bending gains from its stress gradient. A notch's q has that gain already, and it is known
     // only for steel of a known size. Elsewhere it may do no more than offset the size factor.
     const double credit = 1 / shigley_axial_factor;
-    if (material.family == Family::steel && options.diameter && !part.notch)
-      return loading(credit, "1/kc of Shigley");
-    loading(std::min(credit, 1 / size_factor), "no net gain over axial tests");
+    const double offset = std::min(credit, 1 / size_factor);
+    if (material.family == Family::steel && options.diameter && plain_share() > 0)
+      return loading(std::lerp(offset, credit, plain_share()), "1/kc of Shigley");
+    loading(offset, "no net gain over axial tests");
   }
 };
 
@@ -185,7 +191,8 @@ Part::Part(const ModelInfo& info, const Model& model, const Material& material,
   if (sn_model) curve = sn_model->curve();
   const PartSurvey survey{*this, material, options, model.own_effects()};
   if (notch && (notch->rule == NotchRule::usual || info.reads == Reads::nominal_stress))
-    notch->rule = model.usual_notch_rule();
+    notch->rule =
+        notch->kt == 1 && !notch->is_local ? NotchRule::elastic : model.usual_notch_rule();
   if (notch && options.notch_root) survey.notch_root(*options.notch_root, *notch);
   if (options.roughness) survey.roughness(*options.roughness);
   if (options.surface) survey.finish(*options.surface);
@@ -207,17 +214,17 @@ Response root_response(const Predictor& predictor) {
 
 std::string Part::notch_text() const {
   if (!notch) return "";
-  if (notch->is_local) {
+  if (notch->is_local && notch->kt == 1) {
     return notch->rule == NotchRule::elastic
                ? "Loads are elastic local stresses, and are read as they are"
                : fmt::format("Loads are elastic local stresses, corrected by rule {}",
                              name_of(notch_rule_names, notch->rule));
   }
   if (curve.is_notched)
-    return fmt::format(
-        "Loads are nominal. Notch: Kt = {:g}, by the curve of specimens with that notch",
-        notch->kt);
-  return describe_notch(*notch) +
+    return fmt::format("Loads are nominal. Notch: Kt = {:g}, by the curves of notched specimens",
+                       notch->kt);
+  return replace_all(describe_notch(*notch), "nominal",
+                     notch->is_local ? "elastic local stresses" : "nominal") +
          (notch->rule == NotchRule::elastic ? " (Kf times the nominal stress)" : "") +
          (sensitivity_source.empty() ? "" : "; q: " + sensitivity_source);
 }

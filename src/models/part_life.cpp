@@ -4,10 +4,12 @@
 
 #include <fmt/format.h>
 
+#include "fatlife/loading/energy_parameter.hpp"
 #include "fatlife/models/predictor.hpp"
 #include "fatlife/numerics/roots.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "models/common.hpp"
 #include "models/criterion.hpp"
 #include "models/part.hpp"
 
@@ -16,11 +18,6 @@ namespace {
 
 // In log10 cycles. A factor has no effect up to the first, and its full effect from the second.
 constexpr Bracket factor_ramp{3, 6};
-
-double log_life_of(const Life& life) {
-  if (const auto cycles = life.cycles()) return std::min(std::log10(*cycles), 50.0);
-  return life.status() == Status::no_damage ? 50 : -50;
-}
 
 // The life N at which the part's strength, factor^share(N) times the specimen's, meets the load.
 // `rate` gives the specimen's life for such a multiple.
@@ -93,7 +90,31 @@ Cycle Predictor::on_specimen(Cycle cycle, double share) const {
   return cycle;
 }
 
+// A factor acts on stress, so it needs the reversed cycle that has this amplitude of W = σ ε / 2.
+Cycle Predictor::reversed_with(double energy) const {
+  const RambergOsgood& curve = *response_.curve();
+  const Response by_product(curve.modulus, curve, Notch{1, 1, NotchRule::neuber, true});
+  const LocalState state =
+      by_product.first_loading(std::sqrt(2 * energy * curve.modulus), Control::stress);
+  const LocalState plain{state.stress, state.plastic_strain, state.stress};
+  return by_product.cycle(plain, plain, Control::strain);
+}
+
+Life Predictor::life_at_swing(double energy) const {
+  return factor_ == 1 || !response_.curve() ? life_at_energy(energy) : life(reversed_with(energy));
+}
+
 Life Predictor::part_life(const Cycle& cycle, Working* working) const {
+  if (info_->counts_energy && factor_ != 1 && cycle.stress.has_mean() && response_.curve()) {
+    const double swing =
+        energy_parameter(cycle.stress.max, cycle.mean_strain + cycle.strain_amplitude) -
+        energy_parameter(cycle.stress.min(), cycle.mean_strain - cycle.strain_amplitude);
+    if (swing > 0) {
+      Life life = part_life(reversed_with(swing / 2), working);
+      life.note(ignores_energy_mean);
+      return life;
+    }
+  }
   if (working && !part_->factors.empty()) {
     for (const detail::StrengthFactor& each : part_->factors)
       working->push_back({each.step, each.value});
@@ -118,7 +139,8 @@ bool Predictor::quick_lives(std::span<const StressCycle> cycles, detail::QuickLi
   const bool is_pivoted = factor_ != 1 && !part_->moves_in_parallel();
   if (is_pivoted && factor_ > 1) return false;
   const double shortest = is_pivoted ? std::pow(10, factor_ramp.high) : 0;
-  const double largest_plain = std::min(yield_, ultimate_) / kf;  // beyond it the notes change
+  const double largest_plain =
+      std::min({yield_, ultimate_, surely_carried_}) / kf;  // beyond it the notes change
   std::array<StressCycle, 64> scaled;
   for (std::size_t size = 0; !cycles.empty(); cycles = cycles.subspan(size), lives += size) {
     size = std::min(scaled.size(), cycles.size());

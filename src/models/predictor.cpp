@@ -22,6 +22,22 @@ constexpr Note above_ultimate =
     remark("the applied stress exceeds the ultimate strength", "above-ultimate");
 constexpr Note unchecked_strength =
     remark("no ultimate strength is known, so static failure is not checked", "unchecked-strength");
+constexpr Note above_family = remark(
+    "the applied stress exceeds the strength of any tested metal of this family; if this one is "
+    "stronger, give tensile.ultimate_strength",
+    "above-family-strength");
+constexpr Note may_break =
+    caution("no ultimate strength is known, and a stress this high may break the part at once",
+            "may-break");
+constexpr Note crack_like = caution(
+    "a notch with Kt above 10 acts as a crack, whose growth is not modelled", "crack-like-notch");
+constexpr Note far_above_yield = caution(
+    "the elastic stress is above twice the yield strength, where a notch rule may understate "
+    "strain",
+    "far-above-yield");
+constexpr Note stresses_estimated =
+    caution("the tests gave no stresses, so a life at a given stress rests on estimated ones",
+            "estimated-stresses");
 constexpr Note no_cycle =
     remark("the amplitude is negative, or a stress is not a number", "not-a-cycle");
 constexpr Note uniaxial_only =
@@ -68,10 +84,23 @@ std::unique_ptr<Model> prepared(const ModelInfo& info, const Material& material,
   return info.prepare(material, options);
 }
 
-Response response_of(const Model& model, const Material& material,
+Response response_of(const ModelInfo& info, const Model& model, const Material& material,
                      const std::optional<Notch>& notch) {
   const auto curve = model.own_curve() ? model.own_curve() : cyclic_curve_of(material);
-  return {curve ? curve->modulus : material.elastic_modulus, curve, notch};
+  const Response response(curve ? curve->modulus : material.elastic_modulus, curve, notch);
+  return info.reads >= Reads::strain ? response.never_below_nominal() : response;
+}
+
+// The least and the greatest ultimate strength, rounded outwards, among the built-in materials and
+// the tests behind `calibrated` and the criteria. Where those are few, the strongest steel stands
+// in.
+Bracket strengths_in(std::optional<Family> family) {
+  if (!family) return {infinity, infinity};
+  if (family == Family::aluminium) return {115, 625};
+  if (family == Family::stainless) return {450, 1700};
+  if (family == Family::titanium) return {410, 1270};
+  if (family == Family::nickel) return {490, 1600};
+  return family == Family::magnesium ? Bracket{220, 300} : Bracket{300, 2600};
 }
 
 // The applied stress that breaks the part. An elastic local stress may exceed the ultimate
@@ -96,13 +125,20 @@ Predictor::Predictor(const ModelInfo& info, const detail::ReadyInputs& inputs, d
                 ? combined_->lender()->part_
                 : std::make_shared<detail::Part>(info, *model_, inputs.material, inputs.options)),
       factor_(part_->factor),
-      response_(response_of(*model_, inputs.material, part_->notch)),
+      response_(response_of(info, *model_, inputs.material, part_->notch)),
       survival_(survival),
       ultimate_(inputs.material.tensile.ultimate_strength.value_or(infinity)),
       yield_(known_yield(inputs.material, response_.curve()).value_or(infinity)),
       modulus_is_assumed_(inputs.material.modulus_origin == Origin::assumed),
       strength_is_estimated_(inputs.material.tensile.ultimate_origin == Origin::estimated),
-      breaking_load_(breaking_load(response_, ultimate_)) {
+      breaking_load_(breaking_load(response_, inputs.material.tensile.ultimate_strength.value_or(
+                                                  strengths_in(inputs.material.family).high))),
+      surely_carried_(std::isfinite(ultimate_) ? infinity
+                      : std::isfinite(yield_)  ? yield_
+                                               : strengths_in(inputs.material.family).low),
+      stresses_are_estimated_(inputs.material.strain_life &&
+                              inputs.material.strain_life->has_estimated_stresses == true &&
+                              !model_->own_curve()) {
   if (inputs.material.cyclic && !model_->own_curve())
     curve_origin_ = inputs.material.cyclic->provenance.origin;
 }
@@ -122,7 +158,7 @@ bool Predictor::is_elastic(const Cycle& cycle) const {
 
 std::optional<Life> Predictor::static_failure(double peak) const {
   if (!(peak > breaking_load_ * (1 + 1e-12))) return std::nullopt;
-  return Life(Status::static_failure, above_ultimate);
+  return Life(Status::static_failure, std::isinf(ultimate_) ? above_family : above_ultimate);
 }
 
 std::optional<Life> Predictor::refusal(const Cycle& cycle) const {
@@ -154,9 +190,18 @@ void Predictor::add_notes(const Cycle& cycle, Life& life) const {
     life.note_if(!response_.curve() && converts(cycle), taken_as_elastic);
     life.note_if(curve_origin_ == Origin::estimated, estimated_constants);
     life.note_if(curve_origin_ == Origin::derived, derived_cyclic);
+    life.note_if(stresses_are_estimated_ && converts(cycle), stresses_estimated);
   }
   life.note_if(modulus_is_assumed_ && (reads_strain || converts(cycle)), assumed_modulus);
   life.note_if(ultimate_ == infinity && cycle.control == Control::stress, unchecked_strength);
+  const std::optional<Notch>& notch = response_.notch();
+  const bool is_local = notch && notch->is_local;
+  life.note_if(cycle.control == Control::stress &&
+                   (is_local ? cycle.stress : cycle.nominal).peak() > surely_carried_,
+               may_break);
+  life.note_if(notch && notch->kt > 10, crack_like);
+  life.note_if(is_local && !has_elastic_notch() && cycle.nominal.peak() > 2 * yield_,
+               far_above_yield);
   life.note_if(strength_is_estimated_, strength_from_hardness);
   life.note_if(part_->curve.textbook && cycle.stress.peak() > yield_, also_yields);
   if (part_->curve.is_notched) return;
@@ -266,7 +311,8 @@ Prediction Predictor::predict(const Load& load, Working* working) const {
   const bool is_fictive = has_elastic_notch() && info_->reads < Reads::strain;
   const bool is_known = (response_.curve() && !is_fictive) || cycle.stress.peak() <= yield_;
   const bool is_smooth = !response_.notch();
-  const bool has_broken = result.life.notes().contains(above_ultimate);
+  const bool has_broken =
+      result.life.notes().contains(above_ultimate) || result.life.notes().contains(above_family);
   result.has_stress = is_known || ((is_smooth || is_fictive) && cycle.control == Control::stress);
   result.has_strain = (is_known && response_.has_strain() && !has_broken &&
                        std::isfinite(cycle.strain_amplitude)) ||

@@ -34,7 +34,7 @@ TEST_CASE("material M gives the computed lives") {
   CHECK(cycles("halford-morrow", m, tensile) == printed("51113.12"));
   CHECK(cycles("manson-coffin", m, {LoadKind::strain_amplitude, 0.02}) == printed("138.0856"));
   CHECK_HAS(notes_of(predict("manson-coffin", m, tensile).life), "ignores mean stress");
-  CHECK(notes_of(predict("manson-coffin", m, reversed).life) ==
+  CHECK(notes_of(predict("manson-coffin", m, {LoadKind::max_stress, 300, -1}).life) ==
         "no ultimate strength is known, so static failure is not checked\n");
   CHECK(predict("swt", m, {LoadKind::max_stress, -10, 30}).life.status() == Status::no_damage);
 }

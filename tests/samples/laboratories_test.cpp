@@ -105,10 +105,16 @@ TEST_CASE("the SAE keyhole specimen gives the independently computed blocks") {
       {{71.2, "3.54", "5.49"}, {35.6, "67.58", "111.67"}, {15.6, "5281.8", "91451"}}));
   for (const auto& [material, blocks] :
        {std::pair<std::string, std::string>{"Man-Ten", man_ten}, {"RQC-100", rqc}}) {
-    const Json result = run_on_sample(
-        "damage --model swt --kt 3 --format json --material " + material + " --history",
-        "histories/sae_transmission.txt", "--scale " + number_text(kilonewtons * 11.2 / 999));
-    CHECK(number(result["summary"]["repeats"]) == printed(blocks));
+    const auto repeats = [&](const std::string& notch, double factor) {
+      return number(run_on_sample(
+          "damage --model swt " + notch + " --format json --material " + material + " --history",
+          "histories/sae_transmission.txt",
+          "--scale " + number_text(factor * kilonewtons * 11.2 / 999))["summary"]["repeats"]);
+    };
+    CHECK(repeats("--notch neuber", 3) == printed(blocks));
+    // At the highest load Neuber's rule gives the root less than the nominal stress.
+    if (kilonewtons < 70) CHECK(repeats("--kt 3", 1) == printed(blocks));
+    if (kilonewtons > 70) CHECK(repeats("--kt 3", 1) <= repeats("--notch neuber", 3));
   }
 }
 

@@ -26,6 +26,14 @@ struct Notch {
   [[nodiscard]] double fatigue_factor() const { return 1 + sensitivity * (kt - 1); }
 };
 
+namespace detail {
+
+/// How much of a plain bar's credit for bending is left: all at Kt = 1, and none from 1.1 on, where
+/// the notch's own gradient takes its place.
+inline double plain_share(double kt) { return kt < 1.1 ? (1.1 - kt) / (1.1 - 1) : 0; }
+
+}  // namespace detail
+
 /// Throws UsageError unless Kt is at least 1 and q lies from 0 to 1.
 void check_notch(const Notch& notch);
 

@@ -30,11 +30,20 @@ struct LocalState {
 /// Glinka:  σ²/E + 2 σ ε_p / (1 + n') = (K_f S)²/E
 /// Elastic: σ = K_f S, with the strain that the curve has at that stress.
 /// A nominal strain e gives S from the cyclic curve, and S e takes the place of S²/E.
+
 class Response {
  public:
   /// Without a `curve` the response is elastic; without a `modulus` too, it has no strains.
   Response(std::optional<double> modulus, std::optional<RambergOsgood> curve,
            std::optional<Notch> notch);
+
+  /// Once the section yields, a rule gives the root less stress than a plain bar carries. This is
+  /// the same response, but with a local stress of at least S at a notch under a nominal load.
+  [[nodiscard]] Response never_below_nominal() const {
+    Response floored = *this;
+    floored.has_floor_ = notch_ && !notch_->is_local && notch_->kt > 1;
+    return floored;
+  }
 
   /// The state that first loading to `applied` reaches. Odd in `applied`.
   [[nodiscard]] LocalState first_loading(double applied, Control control) const;
@@ -60,6 +69,7 @@ class Response {
   double compliance_;
   std::optional<RambergOsgood> curve_;
   std::optional<Notch> notch_;
+  bool has_floor_ = false;
   // Both take σ/K', which keeps their coefficients in range for a small n'.
   std::optional<PowerSum> strain_;
   std::optional<PowerSum> notch_work_;

@@ -114,6 +114,7 @@ struct StrainLife {
   double ductility_exponent = 0;
   TestedLives tested;
   Provenance provenance;
+  std::optional<bool> has_estimated_stresses;  ///< it was fitted to strains alone
 };
 
 /// Loop area ΔW_p = coefficient (2N)^exponent, or its total to fracture, N ΔW_p.

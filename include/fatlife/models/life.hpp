@@ -58,7 +58,7 @@ class Notes {
   [[nodiscard]] bool empty() const { return size_ == 0; }
 
  private:
-  std::array<const Note*, 14> notes_;
+  std::array<const Note*, 22> notes_;
   std::size_t size_ = 0;
 };
 

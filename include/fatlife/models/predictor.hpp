@@ -45,6 +45,9 @@ class Predictor {
 
   [[nodiscard]] Life life_at_energy(double energy, Working* working = nullptr) const;
 
+  /// For a model that counts W(t): the life at this amplitude of W, with the factors of the part.
+  [[nodiscard]] Life life_at_swing(double energy) const;
+
   [[deprecated("use life")]] bool bare_lives(std::span<const StressCycle> cycles,
                                              detail::QuickLife* lives) const {
     return quick_lives(cycles, lives);
@@ -84,6 +87,7 @@ class Predictor {
   // The caller must ask `refusal` about the largest stress.
   bool quick_lives(std::span<const StressCycle> cycles, detail::QuickLife* lives) const;
   [[nodiscard]] Life part_life(const Cycle& cycle, Working* working) const;
+  [[nodiscard]] Cycle reversed_with(double energy) const;
   [[nodiscard]] Cycle on_specimen(Cycle cycle, double share) const;
   [[nodiscard]] Prediction predict_energy(const Load& load, Working* working) const;
   [[nodiscard]] Prediction invert(const Load& load, Working* working) const;
@@ -104,6 +108,8 @@ class Predictor {
   bool modulus_is_assumed_;
   bool strength_is_estimated_;
   double breaking_load_;
+  double surely_carried_;  // the stress above which an unknown ultimate strength is a doubt
+  bool stresses_are_estimated_;
 };
 
 /// Lines for a report: how each model treats the notch, and each factor with its source.

@@ -11,16 +11,6 @@ StressCycle stress_between(double from, double to) {
   return {std::max(from, to), std::abs(to - from) / 2};
 }
 
-// A factor acts on stress, so it needs the reversed cycle that has this amplitude of W = σ ε / 2.
-Life factored_life(const Predictor& predictor, double energy) {
-  const auto& curve = predictor.response().curve();
-  if (!curve) return predictor.life_at_energy(energy);
-  const Response by_product(curve->modulus, curve, Notch{1, 1, NotchRule::neuber});
-  const LocalState state =
-      by_product.first_loading(std::sqrt(2 * energy * curve->modulus), Control::stress);
-  return predictor.life(by_product.cycle(state, state, Control::strain));
-}
-
 }  // namespace
 
 Status LoadRater::rate(const Sample& from, const Sample& to, double count, DamageSum& sum) const {
@@ -99,8 +89,7 @@ void LoopRater::finish(Residue residue, DamageSum& sum) {
 
 void EnergyRater::rate(const Sample& from, const Sample& to, double count, DamageSum& sum) const {
   const CountedCycle counted = counted_cycle(from, to, count);
-  Life life = predictor_->strength_factor() == 1 ? predictor_->life_at_energy(counted.range / 2)
-                                                 : factored_life(*predictor_, counted.range / 2);
+  Life life = predictor_->life_at_swing(counted.range / 2);
   life.note_if(!path_ && std::abs(counted.mean) > 0.1 * counted.range, ignores_energy_mean);
   sum.add(counted, std::nullopt, life);
 }

@@ -71,11 +71,11 @@ Specimen specimen_of(const Material& material, const ModelOptions& options) {
   sheet.yield_strength =
       tensile.yield_strength.value_or(typical_yield_strength(shipped_estimate().yield, sheet));
   const double kt = options.notch ? options.notch->kt : 1;
-  // The credit for bending is that of a stress gradient, which a notch's sensitivity holds already.
+
   return {.sheet = sheet,
           .process = process_of(material),
           .is_as_built = options.surface == Surface::as_built,
-          .is_bent = options.loading != Loading::axial && kt == 1,
+          .is_bent = options.loading != Loading::axial,
           .yield_is_typical = !tensile.yield_strength,
           .strength_is_estimated = tensile.ultimate_origin == Origin::estimated,
           .fatigue_limit = tensile.fatigue_limit,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fatlife/loading/notch.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -191,7 +193,9 @@ double CalibratedCurve::equivalent_strain(const Cycle& cycle) const {
 // A fatigue limit is taken as measured under the same loading, so it leaves no credit for bending.
 SpecimenCurve::SpecimenCurve(const EstimateConstants& constants, const Specimen& specimen, double z)
     : curve_(life_of(constants, specimen, z), specimen.sheet),
-      bending_(specimen.is_bent && !specimen.fatigue_limit ? constants.factors.bending : 1),
+      bending_(specimen.is_bent && !specimen.fatigue_limit
+                   ? std::pow(constants.factors.bending, detail::plain_share(specimen.kt))
+                   : 1),
       plastic_bending_(std::pow(
           bending_,
           1 / calibrated_cyclic_curve(constants.curve.cyclic, specimen.sheet).hardening_exponent)) {

@@ -46,19 +46,25 @@ inline double resolved(const Tensor& weights, const Tensor& t) {
 enum class Swing { shear_stress, shear_strain, normal_strain, energy };
 
 /// What it reads beside that, over the same cycle.
-enum class Companion { none, max_normal_stress, normal_strain_amplitude };
+enum class Companion { none, max_normal_stress, normal_strain_amplitude, normal_stress_amplitude };
 
 struct PlaneReading {
   Swing swing;
   Companion companion;
 
   [[nodiscard]] bool is_shear() const { return swing <= Swing::shear_strain; }
+  [[nodiscard]] bool has_stress_companion() const {
+    return companion == Companion::max_normal_stress || keeps_mean();
+  }
+  /// Whether the mean stress is left out on the plane, and passed on to a uniaxial model.
+  [[nodiscard]] bool keeps_mean() const { return companion == Companion::normal_stress_amplitude; }
 };
 
 /// Those two, for one cycle on one plane.
 struct PlaneCycle {
   double amplitude = 0;
   double companion = 0;
+  double mean = 0;  ///< by `equivalent_mean`, if the reading keeps it
 };
 
 }  // namespace fatlife

@@ -4,6 +4,8 @@
 
 #include "fatlife/loading/energy_parameter.hpp"
 
+#include "planes/tensor_cycle.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -136,7 +138,14 @@ PeriodicPath::PeriodicPath(std::span<const Tensor> stresses, std::span<const Ten
       stress_(stresses),
       strain_(strains),
       first_(stresses.size()),
-      second_(stresses.size()) {}
+      second_(stresses.size()) {
+  if (!reading.keeps_mean()) return;
+  const auto reach = [&](const Tensor& stress) { return von_mises(stress - stress_.mean); };
+  const Tensor swing = std::ranges::max(stresses, {}, reach) - stress_.mean;
+  mean_ = equivalent_mean(stress_.mean, swing);
+  // Rounding, or a trace of the first loading that stays in a settled loop, is no mean.
+  if (std::abs(mean_) < (strains.empty() ? 1e-12 : 1e-3) * von_mises(swing)) mean_ = 0;
+}
 
 double PeriodicPath::swing_on(const Orientation& plane) {
   if (reading_.is_shear()) {
@@ -166,6 +175,10 @@ PlaneCycle PeriodicPath::on(const Orientation& plane) {
   } else if (reading_.companion == Companion::normal_strain_amplitude) {
     strain_.resolve(normal, first_);
     cycle.companion = half_range(first_);
+  } else if (reading_.keeps_mean()) {
+    stress_.resolve(normal, first_);
+    cycle.companion = half_range(first_);
+    cycle.mean = mean_;
   }
   return cycle;
 }

@@ -36,6 +36,7 @@ class PeriodicPath {
   PlaneReading reading_;
   Series stress_;
   Series strain_;
+  double mean_ = 0;
   std::vector<double> first_;
   std::vector<double> second_;
 };

@@ -3,6 +3,7 @@
 #include "fatlife/loading/energy_parameter.hpp"
 
 #include "planes/loop_counter.hpp"
+#include "planes/tensor_cycle.hpp"
 
 namespace fatlife {
 namespace {
@@ -18,6 +19,12 @@ class BlockPair {
     stresses = history_.stresses->block(number, buffers_[0]);
     strains = history_.strains == history_.stresses ? stresses
                                                     : history_.strains->block(number, buffers_[1]);
+  }
+
+  [[nodiscard]] Tensor stress_at(std::int64_t index) const {
+    const auto place = static_cast<std::size_t>(index);
+    return place / TensorSeries::block_size == number_ ? stresses[place % TensorSeries::block_size]
+                                                       : history_.stresses->at(place);
   }
 
   std::span<const Tensor> stresses;
@@ -57,8 +64,7 @@ class PlaneChannel {
   void count(const BlockPair& block, std::size_t first, std::size_t from, std::size_t to,
              std::vector<CountedOnPlane>& cycles) {
     const Tensor* const companions =
-        (reading_.companion == Companion::max_normal_stress ? block.stresses : block.strains)
-            .data();
+        (reading_.has_stress_companion() ? block.stresses : block.strains).data();
     const auto record = [&](const auto&... cycle) { add_cycle(cycles, cycle...); };
     for (std::size_t i = from; i < to; ++i) {
       counter_.add({swing_at(block, i), static_cast<std::int64_t>(first + i)},
@@ -99,6 +105,14 @@ class PlaneChannel {
   LoopCounter counter_;
 };
 
+void add_means(const BlockPair& block, double scale, std::span<CountedOnPlane> cycles) {
+  for (auto& [counted, cycle] : cycles) {
+    const Tensor start = block.stress_at(counted.start);
+    const Tensor end = block.stress_at(counted.end);
+    cycle.mean = equivalent_mean(scale / 2 * (start + end), start - end);
+  }
+}
+
 }  // namespace
 
 // A repeating history runs twice, and each plane counts from its own highest value round to it.
@@ -132,6 +146,7 @@ void count_on_planes(
       cycles.clear();
       channels[k].count(block, first, from - first, to - first, cycles);
       if (history.residue == Residue::half && last == size) channels[k].finish_in_halves(cycles);
+      if (history.reading.keeps_mean()) add_means(block, history.scale, cycles);
       take(k, cycles);
     }
   }

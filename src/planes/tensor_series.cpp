@@ -20,6 +20,13 @@ void TensorSeries::add(const Tensor& tensor) {
   recent_.push_back(tensor);
 }
 
+Tensor TensorSeries::at(std::size_t place) const {
+  if (place >= spilled_ * block_size) return in_memory()[place - spilled_ * block_size];
+  Tensor tensor;
+  read_from_scratch(file_, place * sizeof(Tensor), std::as_writable_bytes(std::span(&tensor, 1)));
+  return tensor;
+}
+
 std::span<const Tensor> TensorSeries::block(std::size_t number, std::vector<Tensor>& buffer) const {
   if (number >= spilled_) {
     const auto rest = in_memory().subspan((number - spilled_) * block_size);

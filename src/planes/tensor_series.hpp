@@ -30,6 +30,20 @@ class TensorSeries {
   /// The block, which `buffer` holds if it came from the file.
   std::span<const Tensor> block(std::size_t number, std::vector<Tensor>& buffer) const;
 
+  /// Slow for a tensor that is in the file.
+  [[nodiscard]] Tensor at(std::size_t place) const;
+
+  /// From `first` to the end, and on from the start until it is back there.
+  template <class Take>
+  void for_each_block_from(std::size_t first, const Take& take) const {
+    std::vector<Tensor> buffer;
+    const std::size_t number = first / block_size;
+    take(block(number, buffer).subspan(first % block_size));
+    for (std::size_t step = 1; step < blocks(); ++step)
+      take(block((number + step) % blocks(), buffer));
+    take(block(number, buffer).first(first % block_size));
+  }
+
   template <class Take>
   void for_each_block(const Take& take) const {
     std::vector<Tensor> buffer;

@@ -1,6 +1,9 @@
 #include "planes/path_survey.hpp"
 
+#include <queue>
+
 #include "planes/loop_counter.hpp"
+#include "planes/tensor_cycle.hpp"
 
 namespace fatlife {
 namespace {
@@ -9,6 +12,13 @@ Tensor mean_of(const TensorSeries& series) {
   Tensor sum;
   series.for_each([&](const Tensor& tensor) { sum = sum + tensor; });
   return (1 / static_cast<double>(series.size())) * sum;
+}
+
+Tensor matrix_square(const Tensor& t) {
+  const Vector3 x{t.xx, t.xy, t.zx};
+  const Vector3 y{t.xy, t.yy, t.yz};
+  const Vector3 z{t.zx, t.yz, t.zz};
+  return {dot(x, x), dot(y, y), dot(z, z), dot(x, y), dot(y, z), dot(z, x)};
 }
 
 }  // namespace
@@ -36,13 +46,60 @@ PathShape shape_of(const TensorSeries& series, Prescribed prescribed) {
   const double length = von_mises(shape.longest_swing);
   if (length == 0) return shape;
   const Tensor aside = farthest(end, (1 / length) * shape.longest_swing);
-  if (von_mises(aside) <= 1e-9 * length) return shape;
+  if (von_mises(aside) <= 1e-9 * length) {
+    shape.is_straight = true;
+    series.for_each([&](const Tensor& tensor) {
+      const Tensor offset = at_constant_volume(tensor, prescribed) - end;
+      const double share = von_mises_product(offset, shape.longest_swing) / (length * length);
+      if (std::abs(offset.trace() - share * shape.longest_swing.trace()) > 1e-9 * length)
+        shape.is_straight = false;
+    });
+    return shape;
+  }
   Extremes width;
   series.for_each([&](const Tensor& tensor) {
     width.take(von_mises_product(at_constant_volume(tensor, prescribed), aside));
   });
   shape.non_proportionality = std::min(1.0, (width.high - width.low) / von_mises(aside) / length);
   return shape;
+}
+
+std::vector<std::size_t> outermost_places(const TensorSeries& stresses, std::size_t count) {
+  using Entry = std::pair<double, std::size_t>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> kept;
+  const Tensor mean = mean_of(stresses);
+  std::size_t place = 0;
+  stresses.for_each([&](const Tensor& stress) {
+    const Entry entry{detail::most_static_peak(stress - mean), place++};
+    if (kept.size() == count && entry < kept.top()) return;
+    kept.push(entry);
+    if (kept.size() > count) kept.pop();
+  });
+  std::vector<std::size_t> places;
+  for (; !kept.empty(); kept.pop()) places.push_back(kept.top().second);
+  std::ranges::sort(places);
+  return places;
+}
+
+// They are the principal axes of one moment of the series, and a higher one settles their signs.
+Orientation own_axes(const TensorSeries& series) {
+  Tensor second;
+  Tensor fourth;
+  series.for_each([&](const Tensor& tensor) {
+    const Tensor square = matrix_square(tensor);
+    second = second + square;
+    fourth = fourth + square.trace() * square;
+  });
+  const auto [x, y, z] = outer_axes(second);
+  const auto back = [](const Vector3& v) { return Vector3{-v[0], -v[1], -v[2]}; };
+  return std::ranges::max({Orientation{x, y, z}, Orientation{x, back(y), back(z)},
+                           Orientation{back(x), y, back(z)}, Orientation{back(x), back(y), z}},
+                          {}, [&](const Orientation& axes) {
+                            return resolved(4 * resolver(axes.normal, axes.along) +
+                                                2 * resolver(axes.normal, axes.across) +
+                                                resolver(axes.along, axes.across),
+                                            fourth);
+                          });
 }
 
 Covariance::Covariance(const TensorSeries& series) {

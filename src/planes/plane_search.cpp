@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "support/mapped.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -95,8 +97,9 @@ Paraboloid fit_around(const ScoredPlane& centre, double width, const PlaneSearch
   return fit;
 }
 
-bool is_beside(const Orientation& a, const Orientation& b, const PlaneSearch& search) {
-  constexpr double cosine = 0.998;  // of 3.6°
+// The usual cosine is that of 3.6°.
+bool is_beside(const Orientation& a, const Orientation& b, const PlaneSearch& search,
+               double cosine = 0.998) {
   return std::abs(dot(a.normal, b.normal)) > cosine &&
          (!search.likeliest_direction || std::abs(dot(a.along, b.along)) > cosine);
 }
@@ -143,28 +146,102 @@ std::vector<Orientation> lattice_of(std::size_t count) {
   return planes;
 }
 
-// Each plane of the lattice, in the best of four directions where the direction matters.
-std::vector<ScoredPlane> coarse_scores(const PlaneSearch& search) {
-  const std::size_t directions = search.likeliest_direction ? 4 : 1;
-  std::vector<Orientation> planes = lattice_of(search.coarse_planes);
-  if (search.likeliest_direction)
-    std::ranges::transform(planes, planes.begin(), search.likeliest_direction);
-  for (std::size_t i = search.coarse_planes; i < directions * search.coarse_planes; ++i)
-    planes.push_back(planes[i - search.coarse_planes].twisted(std::numbers::pi / 4));
+void add_scored(std::vector<ScoredPlane>& scored, const PlaneSearch& search,
+                std::span<const Orientation> planes) {
   std::vector<double> scores(planes.size());
   search.score(planes, scores);
-  std::vector<ScoredPlane> result(search.coarse_planes);
-  for (std::size_t i = 0; i < planes.size(); ++i) {
-    ScoredPlane& best = result[i % result.size()];
-    if (i < result.size() || scores[i] > best.score) best = {planes[i], scores[i]};
+  for (std::size_t i = 0; i < planes.size(); ++i) scored.push_back({planes[i], scores[i]});
+}
+
+// Each plane of the lattice, and then each again in the next direction, where that matters.
+std::vector<ScoredPlane> lattice_scores(const PlaneSearch& search, std::size_t normals,
+                                        std::size_t directions) {
+  std::vector<Orientation> planes = lattice_of(normals);
+  for (Orientation& plane : planes) {
+    for (Vector3* v : {&plane.normal, &plane.along, &plane.across}) {
+      const Vector3 local = *v;
+      for (std::size_t i = 0; i < 3; ++i)
+        (*v)[i] = dot(local, {search.axes.normal[i], search.axes.along[i], search.axes.across[i]});
+    }
   }
+  if (search.likeliest_direction) {
+    std::ranges::transform(planes, planes.begin(), search.likeliest_direction);
+    for (std::size_t i = normals; i < directions * normals; ++i)
+      planes.push_back(
+          planes[i - normals].twisted(std::numbers::pi / static_cast<double>(directions)));
+  }
+  std::vector<ScoredPlane> result;
+  add_scored(result, search, planes);
   return result;
+}
+
+// Each plane of the lattice, in the best of four directions.
+std::vector<ScoredPlane> coarse_scores(const PlaneSearch& search) {
+  std::vector<ScoredPlane> scored = lattice_scores(search, search.coarse_planes, 4);
+  for (std::size_t i = search.coarse_planes; i < scored.size(); ++i) {
+    ScoredPlane& best = scored[i % search.coarse_planes];
+    if (scored[i].score > best.score) best = scored[i];
+  }
+  scored.resize(search.coarse_planes);
+  return scored;
+}
+
+// Keeps the best, with no two closer than `apart` radians, and none under `share` of the first.
+void thin_out(std::vector<ScoredPlane>& planes, const PlaneSearch& search, std::size_t most,
+              double apart, double share) {
+  std::ranges::stable_sort(planes, std::greater(), &ScoredPlane::score);
+  std::vector<ScoredPlane> kept;
+  const double cosine = std::cos(apart);
+  for (const ScoredPlane& each : planes) {
+    if (kept.size() == most || each.score < share * planes.front().score) break;
+    const auto is_near = [&](const ScoredPlane& other) {
+      return is_beside(each.plane, other.plane, search, cosine);
+    };
+    if (std::ranges::none_of(kept, is_near)) kept.push_back(each);
+  }
+  planes = std::move(kept);
+}
+
+// Adds the planes `width` away from each, both ways along three axes that differ with every `turn`.
+void add_neighbours(std::vector<ScoredPlane>& planes, const PlaneSearch& search, double width,
+                    std::size_t& turn) {
+  static const std::vector<Orientation> frames = lattice_of(89);
+  std::vector<Orientation> near;
+  for (const ScoredPlane& each : planes) {
+    turn += 34;
+    const Orientation frame = frames[turn % frames.size()].twisted(static_cast<double>(turn));
+    for (const Angles& axis : {frame.normal, frame.along, frame.across}) {
+      for (const double step : {-width, width})
+        near.push_back(moved(each.plane, {step * axis[0], step * axis[1], step * axis[2]}));
+    }
+  }
+  add_scored(planes, search, near);
 }
 
 }  // namespace
 
 ScoredPlane climb_from(const ScoredPlane& start, const PlaneSearch& search) {
   return climb(start, search, 0.01, search.tolerance, {});
+}
+
+std::vector<Orientation> best_of_lattice(const PlaneSearch& search, std::size_t normals,
+                                         std::size_t count) {
+  std::vector<ScoredPlane> planes = lattice_scores(search, normals, 6);
+  thin_out(planes, search, count, 0.2, 0);
+  return mapped(planes, &ScoredPlane::plane);
+}
+
+ScoredPlane refine_together(std::span<const Orientation> starts, const PlaneSearch& search,
+                            const PlaneSteps& steps) {
+  std::vector<ScoredPlane> planes;
+  add_scored(planes, search, starts);
+  std::size_t turn = 0;
+  for (double width = steps.first; width > steps.last; width *= steps.shrink) {
+    const double most = static_cast<double>(starts.size()) * std::pow(width / steps.first, 0.4);
+    thin_out(planes, search, 1 + static_cast<std::size_t>(most), 0.9 * width, 0.995 - 0.6 * width);
+    add_neighbours(planes, search, width, turn);
+  }
+  return std::ranges::max(planes, {}, &ScoredPlane::score);
 }
 
 ScoredPlane search_planes(const PlaneSearch& search) {

@@ -8,7 +8,7 @@ namespace fatlife {
 namespace {
 
 // Loads of this kind from harmless to destructive, with and without a mean.
-std::vector<Load> trial_loads(const Plan& plan) {
+std::vector<Load> trial_loads(const Plan& plan, const Predictor& predictor) {
   const Load kind{plan.traits.kind};
   const bool is_strain = kind.control() == Control::strain;
   std::vector<Load> loads;
@@ -19,7 +19,7 @@ std::vector<Load> trial_loads(const Plan& plan) {
                                          : 1500) *
                        std::pow(kind.is_energy() ? 0.6 : 0.8, step),
               .ratio = step % 2 == 0 ? -1 : 0.1};
-    if (plan.traits.is_combined && !plan.options.equivalent) {
+    if (plan.traits.is_combined && !predictor.combined().equivalent()) {
       (is_strain ? load.shear_strain_amplitude : load.shear_amplitude) =
           load.value / (2 + step % 3);
       load.phase = step % 4 * 30;
@@ -55,7 +55,7 @@ std::vector<std::string> Plan::constants() const {
 Working fixed_steps(const Plan& plan, const Predictor& predictor) {
   Working fixed;
   int lives = 0;
-  for (const Load& trial : trial_loads(plan)) {
+  for (const Load& trial : trial_loads(plan, predictor)) {
     Working working;
     if (!predictor.predict(trial, &working).life.cycles()) continue;
     if (lives++ == 0) fixed = working;

@@ -5,7 +5,7 @@
 #include "fatlife/support/text.hpp"
 
 #include "analysis/jobs.hpp"
-#include "models/criterion.hpp"
+#include "models/combined_model.hpp"
 #include "models/part.hpp"
 
 namespace fatlife {
@@ -56,13 +56,8 @@ void choose_method(Plan& plan, const ModelChoice& lineup, detail::ReadyInputs& i
   if (options.equivalent && !plan.traits.is_combined) {
     plan.warnings.push_back(
         {Warning::Kind::unused_input, "`equivalent` changes nothing, since the load is uniaxial"});
-  } else if (options.equivalent) {
+  } else if (options.equivalent && options.equivalent != Equivalent::critical_plane) {
     plan.reasons.emplace_back("The load is reduced to one signed stress, as `equivalent` asks.");
-  } else if (is_field && (lineup.with_best || !lineup.models[0]->criterion)) {
-    options.equivalent = Equivalent::von_mises;
-    plan.reasons.emplace_back(
-        "No model that searches planes was named, so each node's stress is reduced to a signed von "
-        "Mises stress.");
   } else if (plan.traits.is_combined) {
     plan.reasons.emplace_back("The load is combined, so it is rated on its critical plane.");
   }
@@ -126,11 +121,18 @@ Plan planned(const Material& material, const LoadTraits& traits, const Choices& 
       plan.lacking.push_back({model, std::move(keys)});
       continue;
     }
+    // The recommended model never uses a criterion of its own, whose rule for the mean would
+    // differ.
+    const std::optional<Equivalent> asked = inputs.options.equivalent;
+    const bool leads = plan.is_led && model == plan.best->model;
+    if (leads && traits.is_combined && !asked)
+      inputs.options.equivalent = Equivalent::critical_plane;
     for (const double survival : plan.survivals)
       plan.predictors.emplace_back(*model, inputs, survival);
-    if (plan.is_led ? model != plan.best->model || !model->has_scatter : !model->shows_band)
-      continue;
-    for (const double survival : bands) plan.predictors.emplace_back(*model, inputs, survival);
+    if (plan.is_led ? leads && model->has_scatter : model->shows_band) {
+      for (const double survival : bands) plan.predictors.emplace_back(*model, inputs, survival);
+    }
+    inputs.options.equivalent = asked;
   }
   if (plan.predictors.empty()) refuse_for_lack(plan.lacking);
   warn_of_unread_options(plan, inputs.options);
@@ -160,6 +162,12 @@ Plan make_plan(const Material& material, const LoadTraits& traits, const Choices
   const std::size_t count = choices.survivals.empty() ? static_cast<std::size_t>(choices.band) : 0;
   return planned(material, traits, choices, lineup_of(choices, traits),
                  std::span(edges).first(count));
+}
+
+std::optional<Equivalent> reduction_of(const Plan& plan, const Predictor& predictor) {
+  const detail::CombinedModel& model = predictor.combined();
+  if (!plan.traits.is_combined && !plan.options.equivalent) return std::nullopt;
+  return model.keeps_mean() ? Equivalent::critical_plane : model.equivalent();
 }
 
 std::size_t Plan::leader() const {

@@ -116,12 +116,7 @@ std::vector<Candidate> candidates(const Material& material, const ModelOptions& 
   const bool is_strain = load.kind == LoadKind::strain_amplitude;
   const Candidate line = stress_life_line(material);
   const Candidate curves = equivalent_stress_curve(material, options);
-  if (load.is_combined && !options.equivalent) {
-    // Each criterion stands with the curve that it borrows; see criterion.hpp.
-    const Candidate by_stress = through("findley", line ? line : curves);
-    const Candidate by_strain = through("fatemi-socie", strain_life ? strain_life : calibrated);
-    return {only_if(!is_strain, by_stress), by_strain, by_stress, microplastic};
-  }
+
   return {only_if(is_strain && !is_from(strain_life, Evidence::estimate), strain_life),
           // A textbook line is there only because it was asked for.
           only_if(is_from(line, Evidence::estimate), line),
@@ -148,7 +143,13 @@ std::optional<Recommendation> best_model(const Material& material, const ModelOp
 
 std::optional<Recommendation> recommend(const Material& material, const ModelOptions& options,
                                         const Load& load) {
-  return best_model(material, options, traits_of(load));
+  const Candidate best = best_model(material, options, traits_of(load));
+  // The caller makes the predictor, which would use the model's own criterion.
+  const bool needs_another =
+      best && best->model->criterion && load.is_combined() && !options.equivalent;
+  return needs_another && find_model("fatemi-socie").missing(material, options).empty()
+             ? through("fatemi-socie", best)
+             : best;
 }
 
 bool ChosenModels::decides(const Predictor& predictor) const {

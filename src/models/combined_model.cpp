@@ -1,8 +1,5 @@
 #include "models/combined_model.hpp"
 
-#include <bit>
-#include <limits>
-
 #include "fatlife/loading/energy_parameter.hpp"
 #include "fatlife/material/estimates.hpp"
 #include "fatlife/numerics/roots.hpp"
@@ -12,8 +9,6 @@
 namespace fatlife::detail {
 namespace {
 
-constexpr Note needs_reduction =
-    remark("a uniaxial model takes a combined load only with `equivalent`", "needs-reduction");
 constexpr Note notch_needs_stress = remark(
     "a notch under a combined load takes nominal stresses, not strains", "notch-needs-stress");
 constexpr Note tensor_needs_curve =
@@ -25,7 +20,7 @@ constexpr Note beyond_any_curve =
     remark("the load breaks the part within one reversal", "beyond-any-curve");
 constexpr Note unsafe_out_of_phase = caution(
     "this method overestimates life out of phase, about fourfold on a circular path; check with "
-    "fatemi-socie or findley",
+    "`equivalent` critical-plane",
     "unsafe-out-of-phase");
 constexpr Note unsafe_in_torsion =
     caution("overestimates life in torsion, about eightfold in tests", "unsafe-in-torsion");
@@ -64,14 +59,23 @@ double hardening_of(std::optional<Family> family) {
   return family == Family::steel || family == Family::copper ? 0.3 : 0;
 }
 
-// The table's keys are the leading bits of a double: its exponent, and 7 bits of its fraction.
-constexpr unsigned dropped_bits = 45;
-constexpr std::uint64_t key_of(double parameter) {
-  return std::bit_cast<std::uint64_t>(parameter) >> dropped_bits;
+// The criterion on planes: the model's own, unless it has none or the options ask otherwise.
+const Criterion* criterion_for(const ModelInfo& info, std::optional<Equivalent> equivalent) {
+  const bool takes_swing = equivalent
+                               ? equivalent == Equivalent::critical_plane && !borrows_curve(info)
+                               : !info.criterion;
+  return takes_swing ? &swing_criterion(info) : info.criterion;
 }
-constexpr double table_start = 0x1p-44;
-constexpr double table_end = 0x1p20;
-constexpr std::uint64_t table_size = key_of(table_end) - key_of(table_start) + 2;
+
+// Puts a reversed cycle on a local mean stress, with its larger peak on the first-loading curve.
+Cycle on_local_mean(const Response& response, Cycle cycle, double mean) {
+  const double peak = std::abs(mean) + cycle.stress.amplitude;
+  const double peak_strain = response.strain({peak, response.curve()->plastic_strain(peak)});
+  cycle.mean_strain = std::copysign(peak_strain - cycle.strain_amplitude, mean);
+  cycle.stress.max += mean;
+  cycle.nominal.max += mean / response.notch().value_or(Notch()).fatigue_factor();
+  return cycle;
+}
 
 }  // namespace
 
@@ -81,9 +85,12 @@ bool is_mostly_shear(const Tensor& stress) {
 }
 
 CombinedModel::CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, double survival)
-    : criterion_(info.criterion),
-      is_biaxial_(info.is_biaxial),
-      equivalent_(inputs.options.equivalent),
+    : criterion_(criterion_for(info, inputs.options.equivalent)),
+      is_biaxial_(info.is_biaxial && !inputs.options.equivalent),
+      shows_planes_(info.criterion != nullptr || inputs.options.equivalent),
+      equivalent_(inputs.options.equivalent == Equivalent::critical_plane
+                      ? std::nullopt
+                      : inputs.options.equivalent),
       modulus_(inputs.material.elastic_modulus.value_or(
           nominal_modulus(inputs.material.family.value_or(Family::other)).value_or(0))),
       poisson_(inputs.material.poisson_ratio.value_or(0.3)),
@@ -98,9 +105,9 @@ CombinedModel::CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, d
         shipped_estimate().yield,
         {*material.family, modulus_, 0, *material.tensile.ultimate_strength});
   }
-  if (!criterion_ || !criterion_->lender) return;
-  lender_.emplace(criterion_->lender(material), inputs, survival);
-  weight_ = criterion_->weight(material.multiaxial, yield_);
+  if (!criterion_) return;
+  if (criterion_->lender) lender_.emplace(criterion_->lender(material), inputs, survival);
+  if (criterion_->weight) weight_ = criterion_->weight(material.multiaxial, yield_);
 }
 
 bool CombinedModel::takes(const Load& load) const {
@@ -110,13 +117,14 @@ bool CombinedModel::takes(const Load& load) const {
     return false;
   const bool is_reversed_in_phase = load.mean_shear == 0 && load.shear_strain_amplitude == 0 &&
                                     std::remainder(load.phase, 180) == 0;
-  return equivalent_ || !is_biaxial_ || !is_reversed_in_phase;
+  return !is_biaxial_ || !is_reversed_in_phase;
 }
 
 // Returns cos 2θ too. The stress on the plane is cos²θ of the axial one.
 std::pair<PlaneCycle, double> CombinedModel::uniaxial_cycle(const Cycle& cycle) const {
   const auto [swing, companion] = criterion_->reading;
-  const StressCycle& stress = swing == Swing::shear_stress ? cycle.nominal : cycle.stress;
+  StressCycle stress = swing == Swing::shear_stress ? cycle.nominal : cycle.stress;
+  if (criterion_->reading.keeps_mean()) stress.max = stress.amplitude;
   const double cosine =
       criterion_->uniaxial_cosine ? criterion_->uniaxial_cosine(stress, weight_) : 1;
   const double sine = std::sqrt((1 - cosine) * (1 + cosine));
@@ -136,22 +144,32 @@ std::pair<PlaneCycle, double> CombinedModel::uniaxial_cycle(const Cycle& cycle) 
   return {result, cosine};
 }
 
-CriticalPlane CombinedModel::uniaxial_plane(const Cycle& cycle) const {
+std::optional<CriticalPlane> CombinedModel::uniaxial_plane(const Cycle& cycle) const {
+  if (!searches_planes() || !shows_planes_) return std::nullopt;
   const auto [on_plane, cosine] = uniaxial_cycle(cycle);
-  return {{std::sqrt((1 + cosine) / 2), std::sqrt((1 - cosine) / 2), 0}, parameter(on_plane)};
+  return CriticalPlane{{std::sqrt((1 + cosine) / 2), std::sqrt((1 - cosine) / 2), 0},
+                       parameter(on_plane)};
+}
+
+// The parameter goes as sin 2θ + k cos 2θ for stress, and as sin 2θ (a + b cos 2θ) for strain.
+double CombinedModel::best_cosine(double centre, double radius) const {
+  if (criterion_->reading.swing == Swing::shear_stress) return weight_ / std::hypot(1.0, weight_);
+  const double a = 1 + weight_ * std::abs(centre);
+  const double b = weight_ * radius;
+  return 2 * b / (a + std::sqrt(a * a + 8 * b * b));
 }
 
 Life CombinedModel::life(const Predictor& owner, const Cycle& cycle, Working* working) const {
   const PlaneCycle on_plane = uniaxial_cycle(cycle).first;
-  Life life = life_at(owner, parameter(on_plane), cycle.control, working);
+  Life life = rate(owner, parameter(on_plane), 0, cycle.control, working).life;
   if (const Note* note = doubt(on_plane)) life.note(*note);
   add_yield_notes(owner, {cycle.control, cycle.nominal.peak(), 0, cycle.stress.has_mean()}, life);
   return life;
 }
 
-Life CombinedModel::life_at(const Predictor& owner, double value, Control control,
-                            Working* working) const {
-  if (!(value > 0)) return {Status::no_damage, plane_stays_shut};
+RatedCycle CombinedModel::rate(const Predictor& owner, double value, double mean, Control control,
+                               Working* working) const {
+  if (!(value > 0)) return {{Status::no_damage, plane_stays_shut}};
   const Predictor& curve = lender_ ? *lender_ : owner;
   const bool is_linear = criterion_->reading.swing == Swing::shear_stress;
   const LoadKind kind = is_linear || control == Control::stress ? LoadKind::stress_amplitude
@@ -168,8 +186,8 @@ Life CombinedModel::life_at(const Predictor& owner, double value, Control contro
   } else if (const auto root = find_root(excess, range)) {
     amplitude = std::exp(*root);
   } else {
-    return excess(range.low) > 0 ? Life(Status::no_damage, plane_stays_shut)
-                                 : Life(Status::static_failure, beyond_any_curve);
+    return {excess(range.low) > 0 ? Life(Status::no_damage, plane_stays_shut)
+                                  : Life(Status::static_failure, beyond_any_curve)};
   }
   if (working) {
     if (criterion_->weight) working->push_back({"weight", weight_});
@@ -178,42 +196,39 @@ Life CombinedModel::life_at(const Predictor& owner, double value, Control contro
                   {"reversed_amplitude", amplitude,
                    kind == LoadKind::stress_amplitude ? Dimension::stress : Dimension::none}});
   }
-  Life life = curve.life(reversed(amplitude), working);
-  if (lender_) life.note(curve_note(lender_->info()));
-  return life;
+  if (!keeps_mean()) {
+    RatedCycle rated{curve.life(reversed(amplitude), working)};
+    if (lender_) rated.life.note(curve_note(lender_->info()));
+    return rated;
+  }
+  if (working) working->push_back({"equivalent_mean_stress", mean, Dimension::stress});
+  Cycle cycle = is_linear ? owner.response().cycle({kind, amplitude, -1, mean})
+                          : on_local_mean(owner.response(), reversed(amplitude), mean);
+  cycle.control = control;
+  // The real stresses decide a static failure, and not this cycle, which the part never sees.
+  return {owner.admitted_life(cycle, working),
+          control == Control::stress
+              ? cycle.nominal
+              : StressCycle{cycle.mean_strain + cycle.strain_amplitude, cycle.strain_amplitude},
+          cycle.stress.max};
 }
 
-double CombinedModel::table_entry(const Predictor& owner, std::uint64_t key,
-                                  Control control) const {
-  std::atomic<double>& entry =
-      table_[key - key_of(table_start) + (control == Control::strain ? table_size : 0)];
-  double damage = entry.load(std::memory_order_relaxed);
-  if (damage > 0) return damage;
-  const auto value = std::bit_cast<double>(key << dropped_bits);
-  const Life life = life_at(owner, value, control);
-  damage = life.status() > Status::no_damage
-               ? 2 + value
-               : std::max(1 / life.cycles().value_or(HUGE_VAL), 1e-100 * std::pow(value, 10));
-  entry.store(damage, std::memory_order_relaxed);
-  return damage;
-}
-
-double CombinedModel::rough_damage(const Predictor& owner, double value, Control control) const {
-  if (!(value > table_start)) return 0;
-  if (value >= table_end) return 2 + value;
-  std::call_once(table_made_, [&] { table_ = std::vector<std::atomic<double>>(2 * table_size); });
-  const std::uint64_t key = key_of(value);
-  const auto beyond = std::bit_cast<std::uint64_t>(value) - (key << dropped_bits);
-  const double low = table_entry(owner, key, control);
-  return low + (table_entry(owner, key + 1, control) - low) *
-                   (static_cast<double>(beyond) / (std::uint64_t{1} << dropped_bits));
+double CombinedModel::rough_damage(const Predictor& owner, double value, double mean,
+                                   Control control) const {
+  const auto life_at = [&](double parameter, double stress) {
+    return rate(owner, parameter, stress, control).life;
+  };
+  return tables_[static_cast<std::size_t>(control)].at(value, mean, std::cref(life_at));
 }
 
 Solid CombinedModel::solid(const Predictor& owner, Prescribed prescribed,
                            double non_proportionality) const {
   std::optional<RambergOsgood> curve = owner.response().curve();
+  // Under a given stress, hardening lessens the strain, and would let a shear lengthen the life.
+  if (keeps_mean() && prescribed == Prescribed::stress) non_proportionality = 0;
   if (curve) curve->strength_coefficient *= 1 + hardening_ * non_proportionality;
-  return {Response(modulus_, curve, owner.response().notch()), modulus_, poisson_, prescribed};
+  return {Response(modulus_, curve, owner.response().notch()).never_below_nominal(), modulus_,
+          poisson_, prescribed};
 }
 
 std::optional<Life> CombinedModel::refusal(const Predictor& owner,
@@ -221,7 +236,7 @@ std::optional<Life> CombinedModel::refusal(const Predictor& owner,
   const StressCycle peak{outline.peak, 0};
   auto refused = owner.refusal({.stress = peak, .nominal = peak, .control = outline.control});
   if (refused && refused->status() == Status::static_failure) return refused;
-  if (!criterion_ && !equivalent_) return Life(Status::unavailable, needs_reduction);
+
   if (!owner.can_follow(outline.control)) return Life(Status::unavailable, needs_modulus);
   if (outline.control == Control::strain && owner.response().notch())
     return Life(Status::unavailable, notch_needs_stress);
@@ -243,6 +258,15 @@ void CombinedModel::add_yield_notes(const Predictor& owner, const CombinedOutlin
   life.note_if(!notch && outline.has_mean, ratcheting);
 }
 
+// Those that a uniaxial load with the same static peak would raise.
+void CombinedModel::add_peak_doubts(const Predictor& owner, const CombinedOutline& outline,
+                                    Life& life) {
+  const Load alike{LoadKind::max_stress, outline.peak, outline.has_mean ? 0.0 : -1.0};
+  Life notes(1.0);
+  owner.add_peak_notes(owner.response().cycle(alike), notes);
+  for (const Note* note : notes.notes()) life.note_if(note->kind == Note::Kind::caution, *note);
+}
+
 void CombinedModel::add_notes(const Predictor& owner, const CombinedOutline& outline,
                               Life& life) const {
   if (life.status() > Status::no_damage) return;
@@ -251,12 +275,14 @@ void CombinedModel::add_notes(const Predictor& owner, const CombinedOutline& out
   life.note_if(notch && notch->kt > 1, one_notch_factor);
   life.note_if(is_wide && (equivalent_ || criterion_->is_unsafe_out_of_phase), unsafe_out_of_phase);
   life.note_if(outline.is_shear && equivalent_ == Equivalent::principal, principal_in_torsion);
+  if (outline.control == Control::stress && outline.peak > 0) add_peak_doubts(owner, outline, life);
   if (equivalent_) return;
   // The criteria that miss the phase are those that read no shear.
   life.note_if(outline.is_shear && criterion_->is_unsafe_out_of_phase, unsafe_in_torsion);
-  add_yield_notes(owner, outline, life);
+  if (!keeps_mean()) add_yield_notes(owner, outline, life);
   if (!is_wide || reads_applied(outline.control)) return;
-  life.note_if(hardening_is_assumed_, usual_hardening);
+  life.note_if(hardening_is_assumed_ && (!keeps_mean() || outline.control == Control::strain),
+               usual_hardening);
   life.note_if(notch && notch->fatigue_factor() * outline.peak > yield_, notch_out_of_phase);
 }
 

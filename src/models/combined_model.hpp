@@ -3,13 +3,11 @@
 // response, and the doubts. Each call takes the `owner`, the Predictor that holds this.
 #pragma once
 
-#include <atomic>
-#include <mutex>
-
 #include "fatlife/models/combined.hpp"
 
 #include "loading/tensors/plasticity.hpp"
 #include "models/criterion.hpp"
+#include "models/damage_table.hpp"
 
 namespace fatlife::detail {
 
@@ -26,6 +24,13 @@ struct CombinedOutline {
 /// shear it is 0.58 of it.
 bool is_mostly_shear(const Tensor& stress);
 
+/// A life, and the uniaxial stress or strain that was rated for it.
+struct RatedCycle {
+  Life life;
+  StressCycle equivalent;
+  double local_max_stress = 0;
+};
+
 class CombinedModel {
  public:
   CombinedModel(const ModelInfo& info, const ReadyInputs& inputs, double survival);
@@ -35,6 +40,11 @@ class CombinedModel {
   [[nodiscard]] bool takes(const Load& load) const;
 
   [[nodiscard]] bool searches_planes() const { return criterion_ != nullptr && !equivalent_; }
+  /// Whether the plane gives only the amplitude, and the owner rates that with the cycle's mean.
+  [[nodiscard]] bool keeps_mean() const {
+    return searches_planes() && criterion_->reading.keeps_mean();
+  }
+  /// Only a signed one.
   [[nodiscard]] std::optional<Equivalent> equivalent() const { return equivalent_; }
   [[nodiscard]] const Criterion& criterion() const { return *criterion_; }
   [[nodiscard]] double constant() const { return weight_; }
@@ -48,15 +58,21 @@ class CombinedModel {
   /// The life of a uniaxial cycle, for a criterion that borrows its curve.
   [[nodiscard]] Life life(const Predictor& owner, const Cycle& cycle, Working* working) const;
 
-  [[nodiscard]] CriticalPlane uniaxial_plane(const Cycle& cycle) const;
+  /// Empty for a uniaxial model, unless its options ask for planes.
+  [[nodiscard]] std::optional<CriticalPlane> uniaxial_plane(const Cycle& cycle) const;
 
-  /// The life of the reversed uniaxial load with this parameter. It never rises with it.
-  [[nodiscard]] Life life_at(const Predictor& owner, double value,
-                             Control control = Control::stress, Working* working = nullptr) const;
+  /// If it keeps the mean: cos 2θ of the critical plane for a straight swing, with θ as in
+  /// `plane_between`. Mohr's circle of the swing's stress amplitude has this centre and radius.
+  [[nodiscard]] double best_cosine(double centre, double radius) const;
 
-  /// One over that life to about 0.1 %, from a table that fills as it is read. It rises with the
-  /// parameter even where there is no damage or no life, so that a search always has a slope.
-  [[nodiscard]] double rough_damage(const Predictor& owner, double value, Control control) const;
+  /// The life of the uniaxial load with this mean whose reversed swing has this parameter. It never
+  /// rises with the parameter.
+  [[nodiscard]] RatedCycle rate(const Predictor& owner, double value, double mean, Control control,
+                                Working* working = nullptr) const;
+
+  /// One over that life, from a DamageTable.
+  [[nodiscard]] double rough_damage(const Predictor& owner, double value, double mean,
+                                    Control control) const;
 
   /// Whether the criterion reads the applied stresses as they are.
   [[nodiscard]] bool reads_applied(Control control) const {
@@ -77,12 +93,13 @@ class CombinedModel {
 
  private:
   [[nodiscard]] std::pair<PlaneCycle, double> uniaxial_cycle(const Cycle& cycle) const;
-  [[nodiscard]] double table_entry(const Predictor& owner, std::uint64_t key,
-                                   Control control) const;
+
+  static void add_peak_doubts(const Predictor& owner, const CombinedOutline& outline, Life& life);
   void add_yield_notes(const Predictor& owner, const CombinedOutline& outline, Life& life) const;
 
   const Criterion* criterion_;
   bool is_biaxial_;
+  bool shows_planes_;
   std::optional<Equivalent> equivalent_;
   std::optional<Predictor> lender_;
   double modulus_;  // zero if unknown
@@ -91,8 +108,7 @@ class CombinedModel {
   double weight_ = 0;
   double hardening_;
   bool hardening_is_assumed_;
-  mutable std::once_flag table_made_;
-  mutable std::vector<std::atomic<double>> table_;
+  std::array<DamageTable, 2> tables_;  // by Control
 };
 
 }  // namespace fatlife::detail

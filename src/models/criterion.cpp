@@ -25,6 +25,18 @@ class Borrower final : public Model {
 
 }  // namespace
 
+const detail::Criterion& swing_criterion(const ModelInfo& model) {
+  const auto of_swing = [](std::string_view name) {
+    detail::Criterion criterion = *find_model(name).criterion;
+    criterion.reading.companion = Companion::normal_stress_amplitude;
+    criterion.lender = nullptr;
+    criterion.doubt = nullptr;
+    return criterion;
+  };
+  static const std::array forms{of_swing("findley"), of_swing("fatemi-socie")};
+  return forms[model.reads >= Reads::strain ? 1 : 0];
+}
+
 const ModelInfo& strain_curve_lender(const Material& material) {
   return find_model(material.strain_life ? "manson-coffin" : "calibrated");
 }

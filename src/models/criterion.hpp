@@ -37,6 +37,10 @@ inline bool borrows_curve(const ModelInfo& model) {
   return model.criterion != nullptr && model.criterion->lender != nullptr;
 }
 
+/// That of `--equivalent critical-plane`: Findley's for a model that reads stress, or Fatemi and
+/// Socie's for one that reads strain, each with the amplitude of the normal stress for its maximum.
+const detail::Criterion& swing_criterion(const ModelInfo& model);
+
 /// `manson-coffin`, or `calibrated` for a material without strain-life constants.
 const ModelInfo& strain_curve_lender(const Material& material);
 

@@ -131,7 +131,7 @@ void rate_on_planes(const Predictor& predictor, const HarmonicLoad& load,
   if (!loop.strains.empty()) take_local_cycle(loop, result.prediction);
   CriticalCycle worst = critical_cycle(model.criterion(), model.constant(), loop);
   bool drops_shear = false;
-  if (load.has_mean_shear()) {
+  if (load.has_mean_shear() && !model.keeps_mean()) {
     HarmonicLoad plain = load;
     plain.mean.xy = plain.added_stress.xy = 0;
     const CriticalCycle other =
@@ -148,12 +148,17 @@ void rate_on_planes(const Predictor& predictor, const HarmonicLoad& load,
                         is_strain ? Dimension::none : model.criterion().dimension});
     if (companion == Companion::max_normal_stress)
       working->push_back({"plane_max_normal_stress", worst.cycle.companion, Dimension::stress});
+    if (model.keeps_mean())
+      working->push_back(
+          {"plane_normal_stress_amplitude", worst.cycle.companion, Dimension::stress});
     if (companion == Companion::normal_strain_amplitude)
       working->push_back({"plane_normal_strain", worst.cycle.companion});
   }
   result.plane = worst.plane;
-  Life& life = result.prediction.life;
-  life = model.life_at(predictor, worst.plane.parameter, control_of(load.prescribed), working);
+  const detail::RatedCycle rated = model.rate(predictor, worst.plane.parameter, worst.cycle.mean,
+                                              control_of(load.prescribed), working);
+  if (model.keeps_mean()) result.equivalent = rated.equivalent;
+  Life& life = result.prediction.life = rated.life;
   life.note_if(drops_shear, no_credit_for_shear);
   life.note_if(model.lender() && outlives_normal_stress(*model.lender(), load, life),
                normal_alone_is_worse);
@@ -237,8 +242,7 @@ CombinedPrediction predict_combined(const Predictor& predictor, const Load& load
     return whole;
   }
   result.non_proportionality = 0;
-  if (model.searches_planes() && result.prediction.life.status() <= Status::no_damage &&
-      cycle->stress.amplitude > 0)
+  if (result.prediction.life.status() <= Status::no_damage && cycle->stress.amplitude > 0)
     result.plane = model.uniaxial_plane(*cycle);
   return result;
 }

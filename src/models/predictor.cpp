@@ -184,6 +184,16 @@ std::optional<Life> Predictor::refusal(const Cycle& cycle) const {
   return std::nullopt;
 }
 
+void Predictor::add_peak_notes(const Cycle& cycle, Life& life) const {
+  const bool is_local = response_.notch() && response_.notch()->is_local;
+  life.note_if(cycle.control == Control::stress &&
+                   (is_local ? cycle.stress : cycle.nominal).peak() > surely_carried_,
+               may_break);
+  life.note_if(is_local && !has_elastic_notch() && cycle.nominal.peak() > 2 * yield_,
+               far_above_yield);
+  life.note_if(part_->curve.textbook && cycle.stress.peak() > yield_, also_yields);
+}
+
 void Predictor::add_notes(const Cycle& cycle, Life& life) const {
   const bool reads_strain = info_->reads >= Reads::strain;
   if (converts(cycle) || (reads_strain && cycle.stress.has_mean())) {
@@ -194,16 +204,9 @@ void Predictor::add_notes(const Cycle& cycle, Life& life) const {
   }
   life.note_if(modulus_is_assumed_ && (reads_strain || converts(cycle)), assumed_modulus);
   life.note_if(ultimate_ == infinity && cycle.control == Control::stress, unchecked_strength);
-  const std::optional<Notch>& notch = response_.notch();
-  const bool is_local = notch && notch->is_local;
-  life.note_if(cycle.control == Control::stress &&
-                   (is_local ? cycle.stress : cycle.nominal).peak() > surely_carried_,
-               may_break);
-  life.note_if(notch && notch->kt > 10, crack_like);
-  life.note_if(is_local && !has_elastic_notch() && cycle.nominal.peak() > 2 * yield_,
-               far_above_yield);
+  life.note_if(response_.notch() && response_.notch()->kt > 10, crack_like);
   life.note_if(strength_is_estimated_, strength_from_hardness);
-  life.note_if(part_->curve.textbook && cycle.stress.peak() > yield_, also_yields);
+  add_peak_notes(cycle, life);
   if (part_->curve.is_notched) return;
   if (response_.notch()) {
     life.note_if(has_elastic_notch() && !response_.notch()->is_local, read_at_kf);
@@ -222,6 +225,10 @@ void Predictor::add_notes(const Cycle& cycle, Life& life) const {
 
 Life Predictor::life(const Cycle& cycle, Working* working) const {
   if (auto refused = refusal(cycle)) return *refused;
+  return admitted_life(cycle, working);
+}
+
+Life Predictor::admitted_life(const Cycle& cycle, Working* working) const {
   if (cycle.stress.amplitude < 0 || std::isnan(cycle.stress.min() + cycle.nominal.min()))
     return {Status::unavailable, no_cycle};
   if (cycle.stress.amplitude == 0 && !cycle.is_biaxial()) return {Status::no_damage, no_amplitude};

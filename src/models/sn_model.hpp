@@ -9,6 +9,11 @@ namespace fatlife {
 
 inline constexpr Note no_test_count =
     remark("`confidence` needs a curve that states its number of tests", "no-test-count");
+inline constexpr Note near_limit =
+    caution("within the scatter of the fatigue limit, so some parts fail here (see `survival`)",
+            "near-limit");
+inline constexpr Note median_limit =
+    caution("the limit A4 is a median, so near it fewer survive than this", "median-limit");
 
 /// The handbook numbers its figures in five parts, as in 3.7.6.1.8(a).
 inline bool is_handbook_figure(std::string_view figure) {

@@ -1,5 +1,5 @@
 // Stress or strain in more than one direction: the tensor, the plane on which it does most damage,
-// and the two textbook ways to reduce it to one signed number.
+// and the ways to reduce it to a uniaxial load.
 #pragma once
 
 #include <array>
@@ -72,11 +72,15 @@ double static_peak(std::span<const Tensor> stresses, double least = 0);
 
 }  // namespace detail
 
-/// `principal` is the principal stress of largest magnitude, and `von_mises` takes its sign.
-enum class Equivalent { von_mises, principal };
+/// `principal` is the principal stress of largest magnitude, and `von_mises` takes its sign. By
+/// `critical_plane` each cycle takes its amplitude from the worst plane, and keeps a mean of its
+/// own.
+enum class Equivalent { von_mises, principal, critical_plane };
 
-inline constexpr Names<Equivalent, 2> equivalent_names{
-    {{"von-mises", Equivalent::von_mises}, {"principal", Equivalent::principal}}};
+inline constexpr Names<Equivalent, 3> equivalent_names{
+    {{"von-mises", Equivalent::von_mises},
+     {"principal", Equivalent::principal},
+     {"critical-plane", Equivalent::critical_plane}}};
 
 struct CriticalPlane {
   Vector3 normal{};      ///< of unit length

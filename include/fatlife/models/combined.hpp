@@ -12,7 +12,7 @@ struct CombinedPrediction {
   /// Its cycle holds the x component and the amplitude of the shear stress.
   Prediction prediction;
   std::optional<CriticalPlane> plane;
-  /// With ModelOptions::equivalent: the stress, or the strain, that the model was given.
+  /// The stress, or the strain, that a uniaxial model was given. A named criterion has none.
   std::optional<StressCycle> equivalent;
   /// The width of the load's path over its length: 0 in phase, and 1 for a circle.
   std::optional<double> non_proportionality;

@@ -68,7 +68,8 @@ struct ModelOptions {
   /// Makes `survival` a one-sided tolerance limit, for a curve whose number of tests is known.
   std::optional<double> confidence;
 
-  /// Reduces a combined load to one signed stress, in place of a search for the critical plane.
+  /// How a combined load is reduced. If empty, by the model's own criterion if it has one, and
+  /// else by `critical_plane`.
   std::optional<Equivalent> equivalent;
 };
 

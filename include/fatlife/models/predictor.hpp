@@ -83,6 +83,10 @@ class Predictor {
 
  private:
   friend class detail::LoadRater;
+  friend class detail::CombinedModel;
+
+  // The life of a cycle that `refusal` need not be asked about.
+  [[nodiscard]] Life admitted_life(const Cycle& cycle, Working* working) const;
 
   // The caller must ask `refusal` about the largest stress.
   bool quick_lives(std::span<const StressCycle> cycles, detail::QuickLife* lives) const;
@@ -94,6 +98,7 @@ class Predictor {
   [[nodiscard]] bool converts(const Cycle& cycle) const;
   [[nodiscard]] bool is_elastic(const Cycle& cycle) const;
   void add_notes(const Cycle& cycle, Life& life) const;
+  void add_peak_notes(const Cycle& cycle, Life& life) const;
 
   const ModelInfo* info_;
   std::shared_ptr<const Model> model_;

@@ -37,8 +37,9 @@ PlaneView view_of(const Predictor& predictor, const Load& load) {
   const TensorLoop loop = loop_for(predictor, harmonic);
   PeriodicPath path(loop.stresses, loop.strains, model.criterion().reading);
   for (const Orientation& plane : view.planes_around(critical->normal, 1)) {
+    const PlaneCycle cycle = path.on(plane);
     view.damages.push_back(
-        model.rough_damage(predictor, model.parameter(path.on(plane)), view.control));
+        model.rough_damage(predictor, model.parameter(cycle), cycle.mean, view.control));
   }
   return view;
 }

@@ -1,16 +1,13 @@
 #include "analysis/combined/tensor_damage.hpp"
 
-#include <numbers>
-
 #include "fatlife/analysis/reversal_store.hpp"
-#include "fatlife/support/parallel.hpp"
 
+#include "analysis/combined/plane_finder.hpp"
 #include "loading/tensors/signed_equivalent.hpp"
 #include "models/harmonic_life.hpp"
 #include "planes/loop_counter.hpp"
 #include "planes/path_survey.hpp"
-#include "planes/plane_counting.hpp"
-#include "planes/plane_search.hpp"
+#include "planes/tensor_cycle.hpp"
 
 namespace fatlife {
 namespace {
@@ -56,8 +53,11 @@ class TensorRating {
 
  private:
   [[nodiscard]] std::int64_t index_at(std::int64_t place) const {
+    place = (place + first_row_) % static_cast<std::int64_t>(history_.size());
     return job_.index_at ? job_.index_at(place) : place;
   }
+
+  [[nodiscard]] bool is_straight() const { return shape_.is_straight && model_.keeps_mean(); }
 
   // Returns the place of the static peak.
   std::int64_t find_peak() {
@@ -125,100 +125,93 @@ class TensorRating {
     return sum;
   }
 
-  // A repeating history runs once before it is kept, so that its loops have settled.
-  void follow_plasticity(TensorSeries& stresses, TensorSeries& strains) const {
+  // A repeating history starts at its peak, so that its first row plays no part. It runs once
+  // before it is kept, so that its loops have settled.
+  void follow_plasticity(TensorSeries& stresses, TensorSeries& strains) {
+    const bool repeats = settings_.residue == Residue::repeat;
     double peak = 0;
+    std::int64_t place = 0;
     history_.for_each([&](const Tensor& given) {
       const Tensor tensor = settings_.scale * given;
-      peak = std::max(
-          peak, von_mises(outline_.control == Control::stress ? tensor
-                                                              : solid_->plane_stress(tensor, 0.5)));
+      const double size = von_mises(
+          outline_.control == Control::stress ? tensor : solid_->plane_stress(tensor, 0.5));
+      if (size > peak && repeats) first_row_ = place;
+      peak = std::max(peak, size);
+      ++place;
     });
     if (peak == 0) peak = 1;
     const double amplitude = von_mises(solid_->drive(settings_.scale / 2 * shape_.longest_swing));
     IncrementalPlasticity material(*solid_, std::clamp(amplitude, 0.05 * peak, peak), peak);
-    const std::size_t passes = settings_.residue == Residue::repeat ? 2 : 1;
+    const std::size_t passes = repeats ? 2 : 1;
     std::size_t blocks = 0;
     for (std::size_t pass = 1; pass <= passes; ++pass) {
-      history_.for_each_block([&](std::span<const Tensor> block) {
-        for (const Tensor& given : block) {
-          const TensorState state = material.move_to(settings_.scale * given);
-          if (pass < passes) continue;
-          stresses.add(state.stress);
-          strains.add(state.strain);
-        }
-        if (job_.progress) {
-          job_.progress(plasticity_share() * static_cast<double>(++blocks) /
-                        static_cast<double>(passes * history_.blocks()));
-        }
-      });
+      history_.for_each_block_from(
+          static_cast<std::size_t>(first_row_), [&](std::span<const Tensor> block) {
+            for (const Tensor& given : block) {
+              const TensorState state = material.move_to(settings_.scale * given);
+              if (pass < passes) continue;
+              stresses.add(state.stress);
+              strains.add(state.strain);
+            }
+            if (job_.progress) {
+              job_.progress(plasticity_share() * static_cast<double>(++blocks) /
+                            static_cast<double>(passes * (history_.blocks() + 1)));
+            }
+          });
     }
   }
 
-  // Of the whole work, about.
+  // Roughly how much of the whole work goes into following the plasticity.
   [[nodiscard]] double plasticity_share() const {
     return model_.reads_applied(outline_.control) ? 0
            : outline_.control == Control::stress  ? 0.3
                                                   : 0.7;
   }
 
-  // Each plane's sum is made by one thread in the order of the history, whatever their number.
-  void sum_roughly(const PlaneHistory& history, std::span<const Orientation> planes,
-                   std::span<double> damages) {
-    const unsigned threads = history_.blocks() > 8 ? job_.threads : 1;
-    const std::size_t share = std::min<std::size_t>((planes.size() + threads - 1) / threads, 32);
-    const auto sum_share = [&](std::size_t first) {
-      const auto some = planes.subspan(first, std::min(share, planes.size() - first));
-      std::fill_n(&damages[first], some.size(), 0);
-      count_on_planes(history, some, [&](std::size_t k, std::span<const CountedOnPlane> cycles) {
-        double sum = 0;
-        for (const auto& [counted, cycle] : cycles) {
-          sum += counted.count *
-                 model_.rough_damage(predictor_, model_.parameter(cycle), outline_.control);
-        }
-        damages[first + k] += sum;
-      });
-      return some.size();
+  // Each cycle of a straight path has a closed form on a plane of its own. `cycle` is on the plane
+  // of most shear.
+  [[nodiscard]] PlaneCycle on_own_plane(const PlaneHistory& history, const Orientation& plane,
+                                        const CountedOnPlane& found) const {
+    const auto stress_at = [&](std::int64_t place) {
+      return history.stresses->at(static_cast<std::size_t>(place));
     };
-    const auto report = [&](std::size_t counts) {
-      const double usual = history.reading.is_shear() ? 450 : 150;
-      counts_ += static_cast<double>(counts);
-      if (job_.progress)
-        job_.progress(std::lerp(plasticity_share(), 0.99, std::min(counts_ / usual, 1.0)));
-    };
-    std::size_t next = 0;
-    if (threads == 1) {
-      for (; next < planes.size(); next += share) report(sum_share(next));
-      return;
-    }
-    std::vector<std::size_t> taken(threads);
-    run_in_order(threads, {[&](unsigned worker) {
-                             taken[worker] = std::exchange(next, next + share);
-                             return taken[worker] < planes.size();
-                           },
-                           [&](unsigned worker, const WaitForTurn& wait_for_turn) {
-                             const std::size_t counts = sum_share(taken[worker]);
-                             wait_for_turn();
-                             report(counts);
-                           }});
+    const Tensor swing =
+        history.scale / 2 * (stress_at(found.counted.start) - stress_at(found.counted.end));
+    const double radius = std::abs(resolved(resolver(plane.normal, plane.along), swing));
+    const double cosine = model_.best_cosine(found.cycle.companion, radius);
+    return {found.cycle.amplitude * std::sqrt(1 - cosine * cosine),
+            found.cycle.companion + radius * cosine, found.cycle.mean};
   }
 
   // The cycles of the critical plane, with their exact lives and their notes.
   void sum_exactly(const PlaneHistory& history, const Orientation& plane,
                    TensorDamage& result) const {
     CriticalPlane& critical = result.plane.emplace(CriticalPlane{tidy_normal(plane.normal)});
+    Life shared = notes_alone();
+    model_.add_notes(predictor_, outline_, shared);
     Life doubts = notes_alone();
     double doubted = 0;
     count_on_planes(history, {&plane, 1}, [&](std::size_t, std::span<const CountedOnPlane> cycles) {
-      for (auto [counted, cycle] : cycles) {
+      for (const CountedOnPlane& found : cycles) {
+        const PlaneCycle cycle = is_straight() ? on_own_plane(history, plane, found) : found.cycle;
         const double parameter = model_.parameter(cycle);
         critical.parameter = std::max(critical.parameter, parameter);
-        Life life = model_.life_at(predictor_, parameter, outline_.control);
-        model_.add_notes(predictor_, outline_, life);
+        auto [life, equivalent, local_max] =
+            model_.rate(predictor_, parameter, cycle.mean, outline_.control);
+        for (const Note* note : shared.notes())
+          life.note_if(life.status() <= Status::no_damage, *note);
+        CountedCycle counted = found.counted;
         counted.start = index_at(counted.start);
         counted.end = index_at(counted.end);
-        const bool has_stress = history.reading.companion == Companion::max_normal_stress;
-        result.sum.add(counted, has_stress ? std::optional(cycle.companion) : std::nullopt, life);
+        if (model_.keeps_mean()) {
+          counted.range = 2 * equivalent.amplitude;
+          counted.mean = equivalent.mean();
+        }
+        result.sum.add(counted,
+                       history.reading.has_stress_companion()
+                           ? std::optional(model_.keeps_mean() ? local_max : cycle.companion)
+                           : std::nullopt,
+                       life);
         if (const Note* doubt = model_.doubt(cycle); doubt && life.cycles()) {
           doubts.note(*doubt);
           doubted += counted.count / *life.cycles();
@@ -229,19 +222,19 @@ class TensorRating {
       result.sum.add({}, std::nullopt, doubts);
   }
 
-  void show_planes(const PlaneHistory& history, const PlaneSearch& search, TensorDamage& result) {
-    const std::vector<Orientation> shown = job_.shown_planes(result.plane->normal);
-    const std::size_t directions = search.likeliest_direction ? 6 : 1;
-    std::vector<Orientation> planes;
-    for (const Orientation& plane : shown) {
-      const Orientation first = directions > 1 ? search.likeliest_direction(plane) : plane;
-      for (std::size_t i = 0; i < directions; ++i)
-        planes.push_back(first.twisted(std::numbers::pi * static_cast<double>(i) / 6));
-    }
-    std::vector<double> damages(planes.size());
-    sum_roughly(history, planes, damages);
-    for (std::size_t i = 0; i < planes.size(); i += directions)
-      result.shown_damage.push_back(std::ranges::max(std::span(damages).subspan(i, directions)));
+  // It needs no search. The plane that is named is that of the longest swing.
+  void sum_straight(const PlaneHistory& history, TensorDamage& result) const {
+    const Tensor swing =
+        history.scale / 2 *
+        (history.stresses == &history_ ? shape_ : shape_of(*history.stresses, Prescribed::stress))
+            .longest_swing;
+    const Orientation axes = outer_axes(swing);
+    result.counted_on = plane_between(axes, 0);
+    sum_exactly(history, result.counted_on, result);
+    const Vector3 principal = principal_values(swing);
+    const double cosine =
+        model_.best_cosine((principal[0] + principal[2]) / 2, (principal[0] - principal[2]) / 2);
+    result.plane->normal = tidy_normal(plane_between(axes, cosine).normal);
   }
 
   void rate_on_planes(TensorDamage& result) {
@@ -253,25 +246,17 @@ class TensorRating {
       follow_plasticity(stresses, strains);
       history = {&stresses, &strains, 1, history.reading, history.residue};
     }
-    // Damage goes as about the tenth power of the load.
-    PlaneSearch search{.score =
-                           [&](std::span<const Orientation> planes, std::span<double> scores) {
-                             sum_roughly(history, planes, scores);
-                             for (double& score : scores) score = std::pow(score, 0.1);
-                           },
-                       .coarse_planes = 64,
-                       .most_climbs = 6,
-                       .tolerance = 1e-5};
-    if (history.reading.is_shear() && (!job_.plane || job_.shown_planes)) {
-      const Covariance covariance(history.reading.swing == Swing::shear_stress ? *history.stresses
-                                                                               : strains);
-      search.likeliest_direction = [covariance](const Orientation& plane) {
-        return covariance.along_most_shear(plane);
-      };
+    PlaneFinder finder(history, predictor_, job_, [&](double share) {
+      if (job_.progress) job_.progress(std::lerp(plasticity_share(), 0.99, share));
+    });
+    if (is_straight()) {
+      sum_straight(history, result);
+    } else {
+      result.counted_on = job_.plane ? *job_.plane : finder.critical_plane();
+      sum_exactly(history, result.counted_on, result);
     }
-    result.counted_on = job_.plane ? *job_.plane : search_planes(search).plane;
-    sum_exactly(history, result.counted_on, result);
-    if (job_.shown_planes) show_planes(history, search, result);
+    if (job_.shown_planes)
+      result.shown_damage = finder.damages_on(job_.shown_planes(result.plane->normal));
   }
 
   const TensorSeries& history_;
@@ -282,7 +267,7 @@ class TensorRating {
   PathShape shape_;
   detail::CombinedOutline outline_;
   std::optional<Solid> solid_;
-  double counts_ = 0;
+  std::int64_t first_row_ = 0;  // of the series whose cycles are counted
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 namespace fatlife {
 
 struct TensorDamage {
-  /// On a plane, the range and mean of a cycle are those of the criterion's swing.
+  /// The range and mean of a cycle are those of its equivalent, or of a named criterion's swing.
   DamageSum sum;
   std::optional<CriticalPlane> plane;
   double non_proportionality = 0;
@@ -30,6 +30,8 @@ struct TensorJob {
   std::function<std::vector<Orientation>(const Vector3&)> shown_planes;
   /// The one plane to count on, in place of a search.
   std::optional<Orientation> plane;
+  /// A search of a fiftieth of the cost, whose damage may be a fifth too low.
+  bool is_quick = false;
 };
 
 /// Of `settings` it reads the scale, the residue and `keeps_matrix`. Throws InputError for a

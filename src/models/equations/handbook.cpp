@@ -14,8 +14,7 @@ namespace {
 
 constexpr Note under_a4 =
     remark("an equivalent stress at or under the curve's limit A4 does no damage", "under-a4");
-constexpr Note median_limit =
-    caution("the limit A4 is a median, so near it fewer survive than this", "median-limit");
+
 constexpr Note outside_tested_ratios =
     extrapolation("R is outside the ratios its data cover", "outside-tested-ratios");
 constexpr Note ratios_unknown =

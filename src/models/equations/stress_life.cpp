@@ -13,9 +13,7 @@ constexpr Note under_knee =
     remark("under the knee, where the original Miner rule counts no damage", "under-knee");
 constexpr Note under_cutoff =
     remark("under the cut-off, where the curve counts no damage", "under-cutoff");
-constexpr Note near_limit =
-    caution("within the scatter of the fatigue limit, so some parts fail here (see `survival`)",
-            "near-limit");
+
 constexpr Note mean_too_high =
     remark("the mean stress reaches the strength in the mean-stress correction", "mean-too-high");
 constexpr Note no_knee =

@@ -168,13 +168,17 @@ class CombinedColumns {
     const bool is_in_radians = phase_ && Words(table_.layout().columns[*phase_].name + " " +
                                                table_.layout().columns[*phase_].unit)
                                              .has("rad|radians");
-    choices.push_back(phase_ ? fmt::format("phase from {}, in {}", table_.describe(*phase_),
-                                           is_in_radians ? "radians" : "degrees")
-                             : "no column gives a phase, so the loads are in phase");
+    // A phase is the φ of sin(ωt + φ), and a lag its opposite.
+    const bool is_lag = phase_ && Words(table_.layout().columns[*phase_].name).has("lag");
+    choices.push_back(
+        phase_ ? fmt::format("phase from {}, in {} by which the shear {}", table_.describe(*phase_),
+                             is_in_radians ? "radians" : "degrees", is_lag ? "lags" : "leads")
+               : "no column gives a phase, so the loads are in phase");
     std::vector<CombinedTest> tests;
     for (StatedTest row : stated) {
       for (std::size_t i = 0; i < factors.size(); ++i) row.loads[i] *= factors[i];
       if (is_in_radians) row.phase *= 180 / std::numbers::pi;
+      if (!is_lag) row.phase = 0 - row.phase;
       tests.push_back(test_of(row));
       about(table_.name(), [&] { check_load(tests.back().load); });
     }

@@ -24,7 +24,7 @@ HarmonicLoad::HarmonicLoad(const Load& load)
                  von_mises_product(sine, sine) - von_mises_product(cosine, cosine)) /
       2;
   major = std::cos(turn) * sine + std::sin(turn) * cosine;
-  minor = std::cos(turn) * cosine - std::sin(turn) * sine;
+  minor = std::sin(turn) * sine - std::cos(turn) * cosine;
   if (von_mises(minor) < 1e-12 * von_mises(major)) minor = {};
 }
 

@@ -25,7 +25,7 @@ struct HarmonicLoad {
   Prescribed prescribed;
   Tensor mean;
   Tensor major;  ///< the half axes, in the von Mises measure
-  Tensor minor;
+  Tensor minor;  ///< a quarter of a period later; plastic strain depends on the sense of the turn
   Tensor added_stress;  ///< a mean stress that is stated beside strain amplitudes
 };
 

@@ -102,21 +102,23 @@ struct Field {
   MapLoad load;
   /// A search for planes leaves out a node that is proved to take less than this share of the worst
   /// damage, and to pass the check with more margin than the least. If absent it is 0.1, or 0 for a
-  /// map so small that it takes seconds.
+  /// map so small or so simple that it takes seconds.
   std::optional<double> skip_below;
 };
 
 struct NodeLife {
   std::optional<double> damage;  ///< per pass; absent for `static-failure` and `unavailable`
   std::optional<double> safety_factor;
-  double peak_stress = 0;  ///< the largest magnitude of the elastic equivalent stress
-  std::uint32_t site = 0;  ///< the worst of the node's
+  double peak_stress = 0;   ///< the largest magnitude of the elastic equivalent stress
+  double hidden_swing = 0;  ///< a range of stress that a signed equivalent fails to count
+  std::uint32_t site = 0;   ///< the worst of the node's
   Status status = Status::no_damage;
   /// The node was not rated. Its damage is at most `damage`, and its factor at least
   /// `safety_factor`.
   bool is_bound = false;
   /// The model's reach ends before the safety factor is found, and before the one that is needed.
   bool fails_without_factor = false;
+  bool is_doubtful = false;  ///< there is a known reason to doubt its life or its pass
 
   /// Smaller is worse.
   [[nodiscard]] double safety_rank() const {

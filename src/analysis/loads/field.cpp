@@ -1,6 +1,7 @@
 // A field of nodes. The stresses are elastic, and each node's history is rated as any other is.
 #include <fmt/format.h>
 
+#include "fatlife/material/complete.hpp"
 #include "fatlife/support/text.hpp"
 
 #include "analysis/map/hot_spots.hpp"
@@ -33,10 +34,11 @@ NodeLives worst_at_each_node(const MeshResults& results, std::span<const NodeLif
   for (const NodeLife& site : sites) {
     std::optional<NodeLife>& node = lives[results.site_nodes[site.site]];
     const NodeLife least_safe = node && node->safety_rank() < site.safety_rank() ? *node : site;
-
+    const bool is_doubtful = site.is_doubtful || (node && node->is_doubtful);
     if (!node || rank_of(site) < rank_of(*node)) node = site;
     node->safety_factor = least_safe.safety_factor;
     node->fails_without_factor = least_safe.fails_without_factor;
+    node->is_doubtful = is_doubtful;
   }
   return lives;
 }
@@ -68,6 +70,21 @@ Result study_worst_node(LifeMap& map, const SiteHistories& histories, const Pred
 
 std::string nodes_that(std::ptrdiff_t count, std::string_view one, std::string_view many) {
   return fmt::format("{} {} {}", count, count == 1 ? "node" : "nodes", count == 1 ? one : many);
+}
+
+// One under half the swing of the worst node cannot decide.
+void warn_of_hidden_swing(Assessment& assessment, std::span<const NodeLife> sites,
+                          std::span<const NodeIndex> nodes) {
+  const LifeMap& map = *assessment.map;
+  const NodeLife& most = *std::ranges::max_element(sites, {}, &NodeLife::hidden_swing);
+  if (most.hidden_swing == 0) return;
+  const auto [low, high] = std::ranges::minmax(map.equivalents);
+  if (most.hidden_swing < (high - low) / 2) return;
+  assessment.warnings.push_back(
+      {Warning::Kind::unsafe_result,
+       fmt::format("at node {} the signed stress hides a swing of {} MPa; leave out `equivalent` "
+                   "to count it",
+                   map.mesh.node_numbers[nodes[most.site]], significant(most.hidden_swing))});
 }
 
 void add_map_warnings(Assessment& assessment) {
@@ -112,6 +129,12 @@ void add_map_warnings(Assessment& assessment) {
                   "have no stress in the results, and are left out"));
   double peak = 0;
   for (const auto& life : map.lives) peak = std::max(peak, life ? life->peak_stress : 0);
+  const double yield =
+      known_yield(assessment.plan.material, predictor.response().curve()).value_or(HUGE_VAL);
+  warn(predictor.info().reads >= Reads::strain && peak > 2 * yield, unsafe_result,
+       fmt::format("the elastic stress reaches {} times the yield strength. A notch rule holds "
+                   "only for a small plastic zone, so check that the section carries the load",
+                   significant(peak / yield, 2)));
   warn(peak < 1, doubtful_input,
        fmt::format("the largest stress is only {} MPa; check `stress_unit` and `scale`",
                    significant(peak)));
@@ -131,7 +154,7 @@ Assessment assess(const Material& material, Field field, const Choices& choices,
   if (own.check) own.check = in_passes(*own.check, field.load.duration);
   require_within("skip_below", field.skip_below, 0, 1);
   if (field.skip_below && !predictor.combined().searches_planes())
-    throw UsageError("`skip_below` needs a `model` that searches planes");
+    throw UsageError("`skip_below` is for a search of planes, and not for a signed `equivalent`");
   assessment.duration = field.load.duration;
   assessment.readings = field.results.choices;
   assessment.warnings = field.results.warnings;
@@ -139,8 +162,14 @@ Assessment assess(const Material& material, Field field, const Choices& choices,
   check_stress_sizes(histories);
 
   MapRun run(histories, predictor, own, field.skip_below);
-  const std::vector<NodeLife> sites = run.rate_all();
+  run.rate_all();
+  const std::span<const NodeLife> sites = run.lives();
   NodeLives lives = worst_at_each_node(field.results, sites);
+  if (predictor.combined().searches_planes()) {
+    run.refine(mapped(find_hot_spots(field.results.mesh, lives, 10),
+                      [&](NodeIndex node) -> std::size_t { return lives[node]->site; }));
+    lives = worst_at_each_node(field.results, sites);
+  }
   LifeMap& map = assessment.map.emplace(LifeMap{.mesh = std::move(field.results.mesh),
                                                 .lives = std::move(lives),
                                                 .skip_below = run.skip_below(),
@@ -151,10 +180,12 @@ Assessment assess(const Material& material, Field field, const Choices& choices,
   if (own.check) {
     const std::size_t site = least_safe_site(sites, map.lives[map.worst()]->site);
     map.least_safe = field.results.site_nodes[site];
-    result.margin = run.margin_at(site);
+    run.add_margin(site, result);
+    assessment.other_doubts = run.doubts();
   }
   weigh(assessment, 0, result);
   add_map_warnings(assessment);
+  warn_of_hidden_swing(assessment, sites, field.results.site_nodes);
   return assessment;
 }
 

@@ -1,6 +1,7 @@
 #include "analysis/map/map_load.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -33,6 +34,31 @@ void superpose_all(std::span<const Tensor> cases, std::span<const std::vector<do
   stresses.resize(multiples[0].size());
   for (std::size_t step = 0; step < stresses.size(); ++step)
     stresses[step] = superposed(cases, multiples, step);
+}
+
+// The multiples at those steps only. Each is measured against its own `largest`.
+std::vector<std::vector<double>> at_extreme_steps(std::span<const std::vector<double>> multiples,
+                                                  std::span<const double> largest) {
+  std::set<std::size_t> steps;
+  std::vector<double> sums;
+  for (std::size_t i = 0; i < multiples.size(); ++i) {
+    // With many channels, only neighbours are paired.
+    for (std::size_t j = i; j < std::min(multiples.size(), i + 6); ++j) {
+      for (const double weight : {largest[i], -largest[i]}) {
+        sums.resize(multiples[i].size());
+        std::ranges::transform(multiples[i], multiples[j], sums.begin(),
+                               [&](double a, double b) { return largest[j] * a + weight * b; });
+        const auto [low, high] = std::ranges::minmax_element(sums);
+        steps.insert({static_cast<std::size_t>(low - sums.begin()),
+                      static_cast<std::size_t>(high - sums.begin())});
+      }
+    }
+  }
+  std::vector<std::vector<double>> kept(multiples.size());
+  for (std::size_t k = 0; k < kept.size(); ++k) {
+    for (const std::size_t step : steps) kept[k].push_back(multiples[k][step]);
+  }
+  return kept;
 }
 
 }  // namespace
@@ -96,6 +122,7 @@ SiteHistories::SiteHistories(const Field& field, const DamageOptions& options,
         fmt::format("the stress at node {} is beyond all reason; check the results and the load",
                     results_.mesh.node_numbers[results_.site_nodes[site]]));
   }
+  extremes_ = at_extreme_steps(multiples_, largest_multiples_);
   // With one load case, every stress turns where its multiple does.
   if (!is_proportional()) return;
   std::vector<Sample> turns(load_.multiples[0].size());
@@ -168,6 +195,12 @@ void SiteHistories::stresses_at(std::size_t site, std::vector<Tensor>& stresses)
   std::vector<Tensor> cases;
   cases_at(site, cases);
   superpose_all(cases, multiples_, stresses);
+}
+
+void SiteHistories::extreme_stresses_at(std::size_t site, std::vector<Tensor>& stresses) const {
+  std::vector<Tensor> cases;
+  cases_at(site, cases);
+  superpose_all(cases, extremes_, stresses);
 }
 
 double SiteHistories::peak_at(std::size_t site) const {

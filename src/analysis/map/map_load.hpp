@@ -21,6 +21,8 @@ class SiteHistories {
   void cases_at(std::size_t site, std::vector<Tensor>& cases) const;
   /// The stress at each step, less any steps that can be no turning point.
   void stresses_at(std::size_t site, std::vector<Tensor>& stresses) const;
+  /// The stress at the steps where a channel, or a sum or difference of two, is highest or lowest.
+  void extreme_stresses_at(std::size_t site, std::vector<Tensor>& stresses) const;
   void equivalents_at(std::size_t site, Equivalent kind, std::vector<double>& values) const;
   /// The static peak of its history.
   [[nodiscard]] double peak_at(std::size_t site) const;
@@ -38,6 +40,7 @@ class SiteHistories {
   std::vector<double> factors_;
   std::vector<double> largest_multiples_;
   std::vector<std::vector<double>> thinned_;
+  std::vector<std::vector<double>> extremes_;
   std::span<const std::vector<double>> multiples_;
 };
 

@@ -10,31 +10,78 @@
 
 namespace fatlife {
 
+namespace {
+
+bool needs_no_search(const SiteHistories& histories, const Predictor& predictor) {
+  return predictor.combined().keeps_mean() &&
+         (histories.is_proportional() || histories.steps() == 2);
+}
+
+}  // namespace
+
 MapRun::MapRun(const SiteHistories& histories, const Predictor& predictor,
                const DamageOptions& options, std::optional<double> skip_below)
-    : histories_(histories), predictor_(predictor), options_(options), lives_(histories.sites()) {
+    : histories_(histories),
+      predictor_(predictor),
+      options_(options),
+      lives_(histories.sites()),
+      is_refined_(histories.sites(), !predictor.combined().searches_planes() ||
+                                         needs_no_search(histories, predictor)) {
   const unsigned threads = thread_count(options.threads);
   raters_.reserve(threads);
   for (unsigned i = 0; i < threads; ++i) raters_.emplace_back(histories, predictor, options.check);
   if (!predictor.combined().searches_planes() || !PlaneBound::exists_for(predictor)) return;
   // Setting up a search costs about as much as a hundred steps.
   const bool is_small = histories.sites() * (histories.steps() + 100) < 500'000;
-  skip_below_ = skip_below.value_or(is_small ? 0 : 0.1);
+  skip_below_ = skip_below.value_or(is_small || needs_no_search(histories, predictor) ? 0 : 0.1);
 }
 
-std::vector<NodeLife> MapRun::rate_all() {
+void MapRun::rate_all() {
   if (options_.check) guess_allowed_peak();
   if (skip_below_ > 0) {
     rate_those_that_matter();
   } else {
-    const std::size_t steps_at_once = predictor_.combined().searches_planes() ? 10 : 100'000;
+    const std::size_t steps_at_once = predictor_.combined().searches_planes() ? 100 : 100'000;
     for_each_place(lives_.size(),
                    std::clamp<std::size_t>(steps_at_once / histories_.steps(), 1, 1000), 1,
                    [&](SiteRater& rater, std::size_t site) {
-                     lives_[site] = rater.rate(site, allowed_peak_);
+                     lives_[site] = rater.rate(site, allowed_peak_, true);
                    });
   }
-  return std::move(lives_);
+  refine(sites_near_the_worst());
+}
+
+// A quick search may miss a fifth of the damage, so any of these may be the worst.
+std::vector<std::size_t> MapRun::sites_near_the_worst() const {
+  double worst = 0;
+  double least_factor = HUGE_VAL;
+  for (const NodeLife& life : lives_) {
+    if (life.is_bound) continue;
+    worst = std::max(worst, life.damage.value_or(0));
+    least_factor = std::min(least_factor, life.safety_rank());
+  }
+  std::vector<std::size_t> sites;
+  for (const NodeLife& life : lives_) {
+    if (!life.is_bound && (life.damage > 0.75 * worst || life.safety_rank() < 1.04 * least_factor))
+      sites.push_back(life.site);
+  }
+  return sites;
+}
+
+void MapRun::refine(std::vector<std::size_t> sites) {
+  std::erase_if(sites, [&](std::size_t site) { return is_refined_[site]; });
+  if (sites.empty()) return;
+  for (const std::size_t site : sites) is_refined_[site] = true;
+  for_each_place(sites.size(), 1, done_, [&](SiteRater& rater, std::size_t place) {
+    lives_[sites[place]] = rater.rate(sites[place], allowed_peak_, false);
+  });
+}
+
+std::vector<const Note*> MapRun::doubts() const {
+  std::vector<const Note*> all;
+  for (const SiteRater& rater : raters_) add_notes(all, rater.doubts());
+  std::ranges::sort(all, {}, &Note::text);
+  return all;
 }
 
 // Nodes differ far less in the stress that they can bear than in the stress that they have.
@@ -45,7 +92,7 @@ void MapRun::guess_allowed_peak() {
     histories_.cases_at(site, cases);
     for (const Tensor& stress : cases) largest = std::max(largest, {von_mises(stress), site});
   }
-  const NodeLife life = raters_[0].rate(largest.second, allowed_peak_);
+  const NodeLife life = raters_[0].rate(largest.second, allowed_peak_, true);
   if (life.safety_factor) allowed_peak_ = *life.safety_factor * life.peak_stress;
 }
 
@@ -88,7 +135,7 @@ void MapRun::rate_those_that_matter() {
     while (count < left.size() && nodes[left[count]] == nodes[left[count - 1]]) ++count;
     const double share = static_cast<double>(count) / static_cast<double>(left.size());
     for_each_place(count, 1, done_ + share * (1 - done_), [&](SiteRater& rater, std::size_t place) {
-      lives_[left[place]] = rater.rate(left[place], allowed_peak_);
+      lives_[left[place]] = rater.rate(left[place], allowed_peak_, true);
     });
     for (const std::size_t site : std::span(left).first(count)) {
       worst = std::max(worst, lives_[site].damage.value_or(0));

@@ -15,20 +15,26 @@ class MapRun {
   MapRun(const SiteHistories& histories, const Predictor& predictor, const DamageOptions& options,
          std::optional<double> skip_below);
 
-  /// By site. Call it once.
-  std::vector<NodeLife> rate_all();
+  /// Call it once.
+  void rate_all();
+  /// Searches the planes of these sites again, and thoroughly, unless that has been done.
+  void refine(std::vector<std::size_t> sites);
+  /// By site.
+  [[nodiscard]] std::span<const NodeLife> lives() const { return lives_; }
 
-  Margin margin_at(std::size_t site) {
-    Margin margin;
-    raters_[0].rate(site, allowed_peak_, &margin);
-    return margin;
+  /// Gives `result` the margin of this site, and its doubts.
+  void add_margin(std::size_t site, Result& result) {
+    raters_[0].rate(site, allowed_peak_, false, &result);
   }
+  /// Those of every site that is near to failing its check.
+  [[nodiscard]] std::vector<const Note*> doubts() const;
   [[nodiscard]] double skip_below() const { return skip_below_; }
 
  private:
   void guess_allowed_peak();
   std::vector<std::size_t> sites_by_bound();
   void rate_those_that_matter();
+  [[nodiscard]] std::vector<std::size_t> sites_near_the_worst() const;
 
   // Progress goes from where it is to `share`.
   void for_each_place(std::size_t count, std::size_t batch, double share,
@@ -40,6 +46,7 @@ class MapRun {
   double skip_below_ = 0;
   std::vector<SiteRater> raters_;
   std::vector<NodeLife> lives_;
+  std::vector<bool> is_refined_;
   double allowed_peak_ = 300;
   std::mutex telling_;
   double done_ = 0;

@@ -18,6 +18,11 @@ double NodeRater::count(std::span<const double> values) {
   return magnitude(turns_[largest_]);
 }
 
+double NodeRater::range() const {
+  const auto [low, high] = std::ranges::minmax(turns_, {}, &Sample::value);
+  return high.value - low.value;
+}
+
 DamageSum NodeRater::damage(double scale) const {
   DamageSum sum = history_damage(*this, predictor_, {.scale = scale, .keeps_matrix = false});
   if (inner_.empty() || sum.status() == Status::static_failure) return sum;

@@ -15,6 +15,9 @@ class NodeRater final : private StoredHistory {
   /// Takes the next history, and returns its largest magnitude.
   double count(std::span<const double> values);
 
+  /// From its lowest value to its highest.
+  [[nodiscard]] double range() const;
+
   [[nodiscard]] DamageSum damage(double scale) const;
 
  private:

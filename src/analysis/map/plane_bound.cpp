@@ -76,7 +76,9 @@ PlaneBound::PlaneBound(const Predictor& predictor, const LoadEnvelope& envelope,
     parameters_.resize(envelope.levels().size());
     for (const PlaneResolvers& plane : bound_planes()) {
       const double swing = model.parameter({reach_on(plane, stresses, true).gain, 0});
-      const double companion = model.parameter({0, reach_on(plane, stresses, false).most});
+      const Reach normal = reach_on(plane, stresses, false);
+      const double companion = model.parameter(
+          {0, reading.keeps_mean() ? normal.gain * envelope.radius() : normal.most});
       for (std::size_t i = 0; i < parameters_.size(); ++i)
         parameters_[i] =
             std::max(parameters_[i], envelope.levels()[i].amplitude * swing + companion);
@@ -87,7 +89,7 @@ PlaneBound::PlaneBound(const Predictor& predictor, const LoadEnvelope& envelope,
   solid_ = model.solid(predictor, Prescribed::stress, 0);
   std::vector<Tensor> strains = stresses;
   for (Tensor& each : strains) each = solid_->elastic_strain(each);
-  const auto& companions = reading.companion == Companion::max_normal_stress ? stresses : strains;
+  const auto& companions = reading.has_stress_companion() ? stresses : strains;
   const auto widen = [](Reach& reach, const Reach& other, double factor) {
     reach = {std::max(reach.gain, factor * other.gain), std::max(reach.most, factor * other.most)};
   };
@@ -112,13 +114,14 @@ std::vector<PlaneCycle> PlaneBound::local_cycles(double scale) const {
   const double slack =
       lost * scale * swing_.most + (reading.is_shear() ? std::numbers::sqrt3 : 1) * plastic;
   const double radius = envelope_.radius();
-  const double companion =
-      reading.companion == Companion::max_normal_stress
-          ? scale * (kf + lost) * companion_.most
-          : scale * (kf * radius * companion_.gain + lost * companion_.most) + plastic;
+  const double companion = reading.companion == Companion::max_normal_stress
+                               ? scale * (kf + lost) * companion_.most
+                               : scale * (kf * radius * companion_.gain + lost * companion_.most) +
+                                     (reading.keeps_mean() ? 0 : plastic);
+  const double mean = scale * (kf + lost) * peak_;
   std::vector<PlaneCycle> cycles;
   for (const LoadEnvelope::Level& level : envelope_.levels())
-    cycles.push_back({kf * scale * level.amplitude * swing_.gain + slack, companion});
+    cycles.push_back({kf * scale * level.amplitude * swing_.gain + slack, companion, mean});
   return cycles;
 }
 
@@ -130,11 +133,15 @@ double PlaneBound::damage(double scale) const {
   const std::vector<PlaneCycle> cycles = solid_ ? local_cycles(scale) : std::vector<PlaneCycle>();
   double sum = 0;
   for (std::size_t i = 0; i < envelope_.levels().size(); ++i) {
-    // The table of damages has steps of under 1 %, and a knee may lie within one.
+    // The table of damages has steps of under 1 %, and 4 % in the mean. A knee may lie within one.
     const double parameter = 1.01 * (solid_ ? model.parameter(cycles[i]) : scale * parameters_[i]);
-    const double each = model.rough_damage(predictor_, parameter, Control::stress);
+    // No mean exceeds the peak, and a rule may punish compression as it does tension.
+    const double mean =
+        model.keeps_mean() ? 1 + 1.04 * (solid_ ? cycles[i].mean : scale * peak_) : 0;
+    const double each = std::max(model.rough_damage(predictor_, parameter, mean, Control::stress),
+                                 model.rough_damage(predictor_, parameter, -mean, Control::stress));
     if (each >= 2) return HUGE_VAL;
-    if (each > 1e-100 * std::pow(1.01 * parameter, 10)) sum += envelope_.levels()[i].cycles * each;
+    if (each > detail::DamageTable::harmless) sum += envelope_.levels()[i].cycles * each;
   }
   return sum;
 }

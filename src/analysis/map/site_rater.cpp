@@ -18,6 +18,25 @@ double SiteRater::take_history(std::size_t site) {
   return peak_.emplace(histories_.peak_at(site));
 }
 
+// The longest swing between the steps at which the load is extreme, if the signs lose a fifth of
+// it.
+double SiteRater::hidden_swing() {
+  if (histories_.is_proportional()) return 0;
+  histories_.extreme_stresses_at(site_, stresses_);
+  const auto farthest_from = [&](const Tensor& origin) {
+    return std::ranges::max(stresses_, {}, [&](const Tensor& each) {
+      return von_mises_product(each - origin, each - origin);
+    });
+  };
+  const Tensor end = farthest_from(farthest_from(stresses_.front()));
+  const Tensor longest = farthest_from(end) - end;
+  const Vector3 principal = principal_values(longest);
+  const double swing = predictor_.combined().equivalent() == Equivalent::principal
+                           ? std::max(principal[0], -principal[2])
+                           : von_mises(longest);
+  return rater_.range() < 0.8 * swing ? swing : 0;
+}
+
 // The static peak decides static failure, whichever equivalent is counted.
 DamageSum SiteRater::equivalent_damage(double scale) {
   if (!peak_ && predictor_.static_failure(scale * most_peak_)) peak_ = histories_.peak_at(site_);
@@ -59,7 +78,7 @@ NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& e
   return life;
 }
 
-NodeLife SiteRater::rate(std::size_t site, double allowed_peak, Margin* margin) {
+NodeLife SiteRater::rate(std::size_t site, double allowed_peak, bool is_quick, Result* result) {
   NodeLife life{.peak_stress = take_history(site),
                 .site = static_cast<std::uint32_t>(site),
                 .status = Status::static_failure};
@@ -67,7 +86,8 @@ NodeLife SiteRater::rate(std::size_t site, double allowed_peak, Margin* margin) 
   const bool has_planes = predictor_.combined().searches_planes();
   const RateTensors on_planes = [&](double scale, const std::optional<Orientation>& plane) {
     return tensor_damage(TensorSeries(stresses_), predictor_,
-                         {.scale = scale, .keeps_matrix = false}, {.plane = plane});
+                         {.scale = scale, .keeps_matrix = false},
+                         {.plane = plane, .is_quick = is_quick});
   };
   std::optional<Orientation> plane;
   if (severity < 1) {
@@ -76,17 +96,23 @@ NodeLife SiteRater::rate(std::size_t site, double allowed_peak, Margin* margin) 
     if (found.plane) plane = found.counted_on;
     life.status = found.sum.status();
     life.damage = found.sum.damage();
+    life.is_doubtful = is_doubtful(found.sum.notes());
   }
-  if (!check_ || (severity < 1e-100 && !margin)) return life;
+  if (!has_planes) life.hidden_swing = hidden_swing();
+  life.is_doubtful = life.is_doubtful || life.hidden_swing > 0;
+  if (!check_ || (severity < 1e-100 && !result)) return life;
   ScaledLoad load =
       has_planes ? on_one_plane(on_planes, severity, plane)
                  : ScaledLoad{[&](double scale) { return equivalent_damage(scale); }, severity};
   load.guess = allowed_peak / life.peak_stress;
   life.safety_factor = find_factor(load, check_->required_life);
-  if (life.safety_factor && !margin) return life;
+  if (life.safety_factor > sure_margin * check_->safety_factor && !result) return life;
   const Margin found = margin_at(load, *check_, life.safety_factor);
   life.fails_without_factor = !found.safety_factor && !found.passes;
-  if (margin) *margin = found;
+  const std::vector<const Note*> doubts = doubts_of(load, *check_, found);
+  life.is_doubtful = life.is_doubtful || !doubts.empty();
+  add_notes(doubts_, doubts);
+  if (result) std::tie(result->margin, result->doubts) = std::tie(found, doubts);
   return life;
 }
 

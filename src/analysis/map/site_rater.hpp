@@ -17,14 +17,18 @@ class SiteRater {
       : histories_(histories), predictor_(predictor), check_(check), rater_(predictor) {}
 
   /// `allowed_peak` is a guess at the peak stress that leaves the required life. The same guess
-  /// gives the same digits. `margin` receives the whole margin, with its notes.
-  NodeLife rate(std::size_t site, double allowed_peak, Margin* margin = nullptr);
+  /// gives the same digits. `result` receives the whole margin, with its notes and doubts.
+  NodeLife rate(std::size_t site, double allowed_peak, bool is_quick, Result* result = nullptr);
 
   /// For a search of planes. `envelope` is that of the load; without it the site makes its own.
   NodeLife bound(std::size_t site, const std::optional<LoadEnvelope>& envelope);
 
+  /// Those of every site so far that is near to failing its check.
+  [[nodiscard]] const std::vector<const Note*>& doubts() const { return doubts_; }
+
  private:
   double take_history(std::size_t site);
+  double hidden_swing();
   DamageSum equivalent_damage(double scale);
 
   const SiteHistories& histories_;
@@ -36,6 +40,7 @@ class SiteRater {
   std::size_t site_ = 0;
   double most_peak_ = 0;  // no less than `peak_`, and much quicker to find
   std::optional<double> peak_;
+  std::vector<const Note*> doubts_;
 };
 
 }  // namespace fatlife

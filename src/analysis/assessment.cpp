@@ -36,11 +36,16 @@ void weigh(Assessment& assessment, std::size_t predictor, Result& result) {
   result.predictor = predictor;
   result.model = &maker.info();
   result.survival = maker.survival();
+  result.reduction = reduction_of(assessment.plan, maker);
   if (!assessment.plan.decides(maker)) return;
   if (assessment.cases++ == 0 || rank_of(result) < rank_of(assessment.answer))
     assessment.answer = result;
   if (result.status == Status::unavailable) ++assessment.unanswered;
-  if (result.margin && !result.margin->passes) assessment.passes = false;
+  if (!result.margin) return;
+  if (!result.margin->passes) assessment.passes = false;
+  if (const auto& check = assessment.plan.choices.check;
+      check && result.margin->rank() < sure_margin * check->safety_factor)
+    add_notes(assessment.other_doubts, result.doubts);
 }
 
 Assessment begin_damage(Plan plan, DamageOptions& options) {
@@ -67,10 +72,7 @@ void add_damage(Assessment& assessment, const ScaledLoad& load, const DamageOpti
   static constexpr Note no_scale =
       remark("no scale within the model's reach gives the wanted repeats", "no-scale");
   Result& result = assessment.results.emplace_back();
-  if (options.check) {
-    const DesignCheck check = in_passes(*options.check, assessment.duration);
-    result.margin = margin_at(load, check, find_factor(load, check.required_life));
-  }
+  if (options.check) set_margin(result, load, in_passes(*options.check, assessment.duration));
   if (const auto factor = options.target_repeats ? find_factor(load, *options.target_repeats) : 1) {
     result.scale = *factor * options.scale.value_or(1);
     finish ? finish(*factor, result) : set_sum(result, load.damage_at(*factor));
@@ -93,11 +95,15 @@ void add_damage(Assessment& assessment, const ScaledLoad& load, const DamageOpti
   }
 }
 
+void add_notes(std::vector<const Note*>& all, std::span<const Note* const> more) {
+  for (const Note* note : more) {
+    if (std::ranges::count(all, note) == 0) all.push_back(note);
+  }
+}
+
 std::vector<const Note*> Result::all_notes() const {
   std::vector<const Note*> all = notes;
-  for (std::size_t i = 0; margin && i < margin->notes.size(); ++i) {
-    if (std::ranges::count(all, margin->notes[i]) == 0) all.push_back(margin->notes[i]);
-  }
+  if (margin) add_notes(all, margin->notes);
   return all;
 }
 
@@ -106,16 +112,28 @@ std::vector<Finding> Assessment::findings() const {
   constexpr std::array<std::string_view, 5> warning_codes{
       // by Warning::Kind
       "doubtful-input", "unused-input", "unsafe-result", "weak-evidence", "approximation"};
+  std::vector<const Note*> doubts = answer.margin ? answer.doubts : answer.notes;
+  // A failure stands whatever the other cases are worth.
+  if (passes) add_notes(doubts, other_doubts);
+  std::vector<const Note*> notes = answer.all_notes();
+  add_notes(notes, doubts);
   std::vector<Finding> found;
-  for (const Note* note : answer.all_notes())
-    found.push_back(
-        {note->code, note->kind == Note::Kind::remark ? remark : doubt, std::string(note->text)});
-  for (std::string& text : material_warnings(plan.material))
-    found.push_back({"unusual-material", warning, std::move(text)});
-  for (const auto* list : {&plan.warnings, &warnings}) {
-    for (const auto& [kind, text] : *list)
-      found.push_back({warning_codes.at(static_cast<std::size_t>(kind)), warning, text});
+  for (const Note* note : notes) {
+    const auto severity = std::ranges::count(doubts, note) > 0 ? doubt : warning;
+    found.push_back({note->code, note->kind == Note::Kind::remark ? remark : severity,
+                     std::string(note->text)});
   }
+  for (std::string& text : material_warnings(plan.material))
+    found.push_back({"unusual-material", doubt, std::move(text)});
+  for (const auto* list : {&plan.warnings, &warnings}) {
+    for (const auto& [kind, text] : *list) {
+      const bool is_harmless =
+          kind == Warning::Kind::unused_input || kind == Warning::Kind::approximation;
+      found.push_back(
+          {warning_codes.at(static_cast<std::size_t>(kind)), is_harmless ? warning : doubt, text});
+    }
+  }
+  if (!weaker_form.empty()) found.push_back({"weaker-form", warning, weaker_form});
   return found;
 }
 

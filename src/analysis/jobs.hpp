@@ -22,6 +22,9 @@ std::optional<Recommendation> best_model(const Material& material, const ModelOp
                                          const LoadTraits& traits);
 Plan make_plan(const Material& material, const LoadTraits& traits, const Choices& choices);
 
+/// Empty for a uniaxial load, and for a model that uses its own criterion.
+std::optional<Equivalent> reduction_of(const Plan& plan, const Predictor& predictor);
+
 /// The steps of a predictor's working that no load changes: the constants that it derives or
 /// assumes.
 Working fixed_steps(const Plan& plan, const Predictor& predictor);
@@ -42,6 +45,16 @@ std::optional<double> find_factor(const ScaledLoad& load, double repeats);
 
 /// `check` is in passes, and `factor` is what `find_factor` gave for it.
 Margin margin_at(const ScaledLoad& load, const DesignCheck& check, std::optional<double> factor);
+/// The notes of a margin that could overturn its verdict. A pass stands in spite of one that arises
+/// only at a larger load than the check asks for.
+std::vector<const Note*> doubts_of(const ScaledLoad& load, const DesignCheck& check,
+                                   const Margin& margin);
+void set_margin(Result& result, const ScaledLoad& load, const DesignCheck& check);
+/// A case other than the worst raises no doubt if it has this many times the factor that is needed.
+inline constexpr double sure_margin = 2;
+/// Those that `all` lacks.
+void add_notes(std::vector<const Note*>& all, std::span<const Note* const> more);
+
 DesignCheck in_passes(const DesignCheck& check, std::optional<double> pass_duration);
 
 /// Adds the result of the next predictor: the margin or the scale that `options` asks for, and the
@@ -62,6 +75,9 @@ void weigh(Assessment& assessment, std::size_t predictor, Result& result);
 
 /// One predictor on one cycle. The margin is left out.
 Result rate_cycle(const Predictor& predictor, const Load& load, bool explains = false);
+
+/// Sets `weaker_form` if the life with any of these materials is less than half as long.
+void name_weaker_form(Assessment& assessment, std::span<const Material> forms);
 
 bool is_blind_to_mean(const Result& result);
 

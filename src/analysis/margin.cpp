@@ -3,6 +3,7 @@
 
 #include "analysis/jobs.hpp"
 #include "models/equations/calibrated_form.hpp"
+#include "models/sn_model.hpp"
 #include "support/require.hpp"
 
 namespace fatlife {
@@ -93,6 +94,29 @@ Margin margin_at(const ScaledLoad& load, const DesignCheck& check, std::optional
                 sum.status(), sum.notes()};
   std::erase(margin.notes, &beyond_knee);
   return margin;
+}
+
+std::vector<const Note*> doubts_of(const ScaledLoad& load, const DesignCheck& check,
+                                   const Margin& margin) {
+  std::vector<const Note*> doubts = margin.notes;
+  std::erase_if(doubts, [](const Note* note) { return note->kind == Note::Kind::remark; });
+  if (doubts.empty() || !(margin.safety_factor > check.safety_factor)) return doubts;
+  const DamageSum asked = load.damage_at(check.safety_factor);
+  const std::vector<const Note*> notes = asked.notes();
+  std::erase_if(doubts, [&](const Note* note) {
+    // No error in the curve's far end undoes a life this much longer than is asked.
+    if (note == &above_tested_lives && asked.repeats() > 1e4 * check.required_life) return true;
+    // That a load does no damage rests on the same curve as the margin, but brings fewer notes.
+    const bool is_lost =
+        asked.status() == Status::no_damage && note != &near_limit && note != &median_limit;
+    return !is_lost && std::ranges::count(notes, note) == 0;
+  });
+  return doubts;
+}
+
+void set_margin(Result& result, const ScaledLoad& load, const DesignCheck& check) {
+  result.margin = margin_at(load, check, find_factor(load, check.required_life));
+  result.doubts = doubts_of(load, check, *result.margin);
 }
 
 }  // namespace fatlife

@@ -67,20 +67,4 @@ WorstCase worst_case(const ChosenModels& models, const DamageStudy& study) {
           .passes = found.passes};
 }
 
-double largest_shortfall(const ChosenModels& models, const Material& other,
-                         const ModelOptions& options, std::span<const Load> loads) {
-  const auto own = std::ranges::find_if(
-      models.predictors, [&](const Predictor& each) { return models.is_best(each); });
-  const auto best = recommend(other, options, loads.front());
-  if (own == models.predictors.end() || !best || best->model != &own->info()) return 1;
-  const Predictor rival(own->info(), detail::ReadyInputs(other, options), own->survival());
-  double largest = 1;
-  for (const Load& load : loads) {
-    const auto life = own->predict(load).life.cycles();
-    const auto other_life = rival.predict(load).life.cycles();
-    if (life && other_life) largest = std::max(largest, *life / *other_life);
-  }
-  return largest;
-}
-
 }  // namespace fatlife

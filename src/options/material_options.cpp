@@ -1,4 +1,5 @@
 // The material of a command: files and built-in names, or the numbers of a data sheet.
+#include "analysis/jobs.hpp"
 #include "options/request.hpp"
 
 namespace fatlife {
@@ -48,6 +49,14 @@ MaterialLocation Request::single_material() const {
   throw UsageError(
       "--material is required: a file or a built-in name. Without one, give --family and "
       "--ultimate, as in --family steel --ultimate 510");
+}
+
+void compare_with_other_forms(Assessment& assessment, const MaterialLocation& location) {
+  if (!location.is_built_in) return;
+  std::vector<Material> forms;
+  for (const std::string_view name : other_forms(location.path))
+    forms.push_back(load_material(MaterialLocation{std::string(name), true}));
+  name_weaker_form(assessment, forms);
 }
 
 Material Request::load(const MaterialLocation& location) const {

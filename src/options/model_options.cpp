@@ -100,8 +100,10 @@ OptionGroup model_options(Request& request) {
   return group;
 }
 
-Option equivalent_option(Request& request, std::string help) {
-  return bound(request.choices.options.equivalent, {"--equivalent", "NAME", std::move(help)},
+Option equivalent_option(Request& request) {
+  return bound(request.choices.options.equivalent,
+               {"--equivalent", "NAME",
+                "How a combined load becomes a uniaxial one (default critical-plane)"},
                equivalent_names);
 }
 

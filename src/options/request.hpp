@@ -35,15 +35,16 @@ struct Request : Arguments {
   [[nodiscard]] LifeRequest cycles() const;
 };
 
+/// Names a much weaker form of the alloy, if `location` is a built-in that has one.
+void compare_with_other_forms(Assessment& assessment, const MaterialLocation& location);
+
 /// The flag of the library's option of this name.
 std::string flag_for(std::string_view option);
 
 OptionGroup material_options(Request& request, bool takes_many);
 Option estimate_option(Request& request);
 OptionGroup model_options(Request& request);
-Option equivalent_option(
-    Request& request,
-    std::string help = "Reduce a combined load to one signed stress, for any uniaxial model");
+Option equivalent_option(Request& request);
 OptionGroup design_check_options(Request& request, std::string life_help, bool takes_time);
 
 OptionGroup load_options();

@@ -61,6 +61,9 @@ struct Result {
   std::optional<double> life;  ///< in cycles, or in passes of a load that varies
   std::vector<const Note*> notes;
   std::optional<Margin> margin;
+  /// The notes of the margin that could overturn its verdict.
+  std::vector<const Note*> doubts;
+  std::optional<Equivalent> reduction;  ///< of a combined load, unless by the model's own criterion
   std::optional<CriticalPlane> plane;
   std::optional<double> non_proportionality;  ///< 0 in phase, and 1 for a circular path
 
@@ -89,16 +92,21 @@ struct Finding {
   std::string text;
 };
 
+inline bool has_doubt(std::span<const Finding> findings) {
+  return std::ranges::count(findings, Finding::Severity::doubt, &Finding::severity) > 0;
+}
+
 /// Owns its data, so it can outlive the material and the load.
 struct Assessment {
   Plan plan;
   /// The worst result of the models that decide. For a field it has the life of the worst node,
   /// and the least margin of any.
   Result answer;
-  bool passes = true;           ///< whether every such result meets the design check
-  std::size_t cases = 0;        ///< how many they are
-  std::size_t unanswered = 0;   ///< how many of them are `unavailable`
-  std::vector<Result> results;  ///< by predictor, and then by load
+  bool passes = true;                     ///< whether every such result meets the design check
+  std::size_t cases = 0;                  ///< how many they are
+  std::size_t unanswered = 0;             ///< how many of them are `unavailable`
+  std::vector<const Note*> other_doubts;  ///< of any such result or node that is near to failing
+  std::vector<Result> results;            ///< by predictor, and then by load
   std::optional<LifeMap> map;
 
   Control control = Control::stress;
@@ -107,12 +115,14 @@ struct Assessment {
   std::optional<double> duration;     ///< of one pass, in seconds
   std::vector<std::string> readings;  ///< how the load's channels were taken
   std::vector<Warning> warnings;      ///< about the load
+  std::string weaker_form;  ///< a sentence on a much weaker form of the alloy, if one is known
 
   [[nodiscard]] std::span<const Result> results_of(std::size_t predictor) const {
     const std::size_t loads = results.size() / plan.predictors.size();
     return std::span(results).subspan(predictor * loads, loads);
   }
-  /// The notes on the answer, and the warnings about the material, the plan and the load.
+  /// The notes on the answer, and the warnings about the material, the plan and the load. With a
+  /// design check, the doubts are those that could overturn the verdict.
   [[nodiscard]] std::vector<Finding> findings() const;
 };
 

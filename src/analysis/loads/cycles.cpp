@@ -16,7 +16,10 @@ double severity_of(const Load& load) {
                    std::abs(load.shear_strain_amplitude) / largest_load(Control::strain)});
 }
 
-Margin check_design(const Predictor& predictor, const Load& load, const DesignCheck& check) {
+namespace {
+
+void check_cycle(const Predictor& predictor, const Load& load, const DesignCheck& check,
+                 Result& result) {
   check_load(load);
   if (load.is_energy() || load.kind == LoadKind::cycles)
     throw UsageError("`required_life` needs a stress or a strain to put a factor on");
@@ -25,8 +28,15 @@ Margin check_design(const Predictor& predictor, const Load& load, const DesignCh
     sum.add({.count = 1}, std::nullopt, predictor.predict(scaled_load(load, factor)).life);
     return sum;
   };
-  const ScaledLoad scaled{damage_at, severity_of(load)};
-  return margin_at(scaled, check, find_factor(scaled, in_passes(check, {}).required_life));
+  set_margin(result, {damage_at, severity_of(load)}, in_passes(check, {}));
+}
+
+}  // namespace
+
+Margin check_design(const Predictor& predictor, const Load& load, const DesignCheck& check) {
+  Result result;
+  check_cycle(predictor, load, check, result);
+  return *result.margin;
 }
 
 Result rate_cycle(const Predictor& predictor, const Load& load, bool explains) {
@@ -34,21 +44,19 @@ Result rate_cycle(const Predictor& predictor, const Load& load, bool explains) {
   const auto [prediction, plane, equivalent, non_proportionality] =
       predict_combined(predictor, load, explains ? &working : nullptr);
   const auto& [cycle, life, has_stress, has_strain] = prediction;
-  return {0,
-          &predictor.info(),
-          predictor.survival(),
-          life.status(),
-          life.cycles(),
-          {life.notes().begin(), life.notes().end()},
-          std::nullopt,
-          plane,
-          non_proportionality,
-          load,
-          cycle,
-          has_stress,
-          has_strain,
-          equivalent,
-          std::move(working)};
+  return {.model = &predictor.info(),
+          .survival = predictor.survival(),
+          .status = life.status(),
+          .life = life.cycles(),
+          .notes = {life.notes().begin(), life.notes().end()},
+          .plane = plane,
+          .non_proportionality = non_proportionality,
+          .load = load,
+          .cycle = cycle,
+          .has_stress = has_stress,
+          .has_strain = has_strain,
+          .equivalent = equivalent,
+          .working = std::move(working)};
 }
 
 bool is_blind_to_mean(const Result& result) {
@@ -103,7 +111,7 @@ Assessment assess(Plan plan, const LifeRequest& cycles, const ResultSink& each) 
         load.value = value;
         for (std::size_t k = first; k < last; ++k) {
           Result result = rate_cycle(predictors[k], load, cycles.explain);
-          if (check) result.margin = check_design(predictors[k], load, *check);
+          if (check) check_cycle(predictors[k], load, *check, result);
           weigh(assessment, k, result);
           if (each) each(assessment.plan, result);
           if (!each) assessment.results[k * loads + row] = std::move(result);

@@ -135,7 +135,8 @@ void report_damage(const Assessment& found, Residue residue, Output& output) {
         result.sum->matrix(), {"", counted_dimension(found, result)}, "Damage per pass", false));
   }
   output.conclude(conclusion_of(found, output.units()));
-  if (found.answer.margin) output.summarise(verdict_section(found, output.for_people()));
+  for (const Section& section : closing_sections(found, found.findings(), output.for_people()))
+    output.summarise(section);
 }
 
 ExitCode run_damage(Invocation& request) {
@@ -182,12 +183,17 @@ ExitCode run_damage(Invocation& request) {
     if (file) file->commit();
     output.describe_input(path, found.readings);
   } else {
-    const std::vector<Block> blocks = reported(
-        read_blocks(Input::open(path), request.test_reading(), options.quantity), path, output);
+    const auto table = read_blocks(Input::open(path), request.test_reading(), options.quantity);
+    const std::vector<Block> blocks = table.content;
+    output.describe_input(path, table.choices);
     found = about_file(
         path, [&] { return assess(material, blocks, choices, options); }, location);
+    for (const std::string& warning : table.warnings)
+      found.warnings.push_back(
+          {Warning::Kind::doubtful_input, fmt::format("{}: {}", path, warning)});
     if (output.wants_plots()) output.add_plots({block_figure(path, blocks, found)});
   }
+  compare_with_other_forms(found, location);
   output.warn(found.plan.warnings, location.path);
   output.warn(found.warnings);
   report_damage(found, options.residue, output);

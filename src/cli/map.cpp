@@ -77,7 +77,7 @@ ExitCode run_map(Invocation& request) {
               request.number("--skip-below")};
   if (grid_file) require_positions(field.results.mesh, "a .vtu file");
   if (request.has("--plot")) require_positions(field.results.mesh, "--plot");
-  const Assessment found = about_file(
+  Assessment found = about_file(
       join(files),
       [&] {
         WorkProgress progress;
@@ -87,6 +87,7 @@ ExitCode run_map(Invocation& request) {
       location);
 
   const LifeMap& map = *found.map;
+  compare_with_other_forms(found, location);
   output.warn(found.plan.warnings, location.path);
   output.describe_input(join(files), found.readings);
   output.warn(found.warnings);
@@ -152,10 +153,7 @@ Command map_command(Request& request) {
                {"--stress-unit", "UNIT", "The unit of the stresses, if the results state none"},
                Dimension::stress),
          {"--stress-column", "NAME", "Take this one column or array as a uniaxial stress"},
-         equivalent_option(
-             request,
-             "The signed stress that stands for a tensor (default: von-mises, unless --model names "
-             "one that searches planes)"),
+         equivalent_option(request),
          Option{"--skip-below", "SHARE",
                 "Search no planes at a node proved to take under this share of the worst damage "
                 "(default "

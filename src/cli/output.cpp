@@ -53,6 +53,12 @@ void reword(Section& section, std::deque<std::string>& store) {
   for (std::string& line : section.lines) line = worded(line);
   for (std::string& note : section.notes) note = worded(note);
   for (Entry& entry : section.entries) reword(entry.value, store);
+  // Findings and reasons are the library's own messages.
+  const std::vector<Column>& columns = section.table.columns;
+  if (columns.empty() || (columns.back().key != "text" && columns.back().key != "reason")) return;
+  for (Row& row : section.table.rows) {
+    if (auto* text = std::get_if<std::string>(&row.back())) *text = worded(*text);
+  }
 }
 
 Format chosen_format(const Invocation& request) {

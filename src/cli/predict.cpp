@@ -15,7 +15,6 @@
 #include "report/plots/life_charts.hpp"
 #include "report/plots/plane_figures.hpp"
 #include "report/worst_cases.hpp"
-#include "support/mapped.hpp"
 
 namespace fatlife::cli {
 namespace {
@@ -85,10 +84,11 @@ class Predict {
         },
         location);
     for (const Warning& warning : found.plan.warnings) piece.warn(location, warning.text);
+    if (!is_batch_ || loads_.check) compare_with_other_forms(found, location);
     if (output_.for_people()) {
       std::vector<Section> sections = life_sections(found, loads_);
-      if (location.is_built_in && found.plan.is_led && !is_batch_)
-        add_other_forms(sections.front(), location.path, found);
+      if (!found.weaker_form.empty() && !loads_.check)
+        sections.front().notes.insert(sections.front().notes.begin(), found.weaker_form);
       // After the lives, and before any working.
       const auto planes =
           loads_.shows_planes ? combined_sections(found, loads_.units) : std::vector<Section>();
@@ -103,7 +103,7 @@ class Predict {
       output.add_method(found.plan);
       if (output.is_report() && !is_batch_) output.conclude(conclusion_of(found, loads_));
     }
-    if (!loads_.states_loads() || (!is_batch_ && !loads_.check)) return;
+    if (!loads_.states_loads()) return;
     found.results = {};
     const std::scoped_lock lock(worst_mutex_);
     worst_.add(std::move(found));
@@ -127,22 +127,6 @@ class Predict {
     return plots;
   }
 
-  void add_other_forms(Section& section, const std::string& name, const Assessment& found) const {
-    const std::vector<Load> loads = mapped(found.results_of(0), &Result::load);
-    double largest = 2;
-    std::string line;
-    for (const std::string_view other : other_forms(name)) {
-      const Material material = load_material(MaterialLocation{std::string(other), true});
-      const double factor =
-          largest_shortfall(found.plan, material, request_.choices.options, loads);
-      if (factor <= largest) continue;
-      largest = factor;
-      line = fmt::format("As {}, its life is up to {} times shorter: --material {}", material.form,
-                         significant(factor, 2), other);
-    }
-    if (!line.empty()) section.notes.insert(section.notes.begin(), line);
-  }
-
   // Of the largest load, by the model that leads, after the life curve if there are several loads.
   [[nodiscard]] static std::vector<Plot> plane_plots(const Plan& plan, Load load,
                                                      std::span<const double> values) {
@@ -158,8 +142,14 @@ class Predict {
   }
 
   void conclude() {
-    if (is_batch_ && !worst_.empty()) output_.summarise(worst_.section());
-    if (loads_.check) output_.summarise(verdict_section(worst_.worst(), output_.for_people()));
+    if (worst_.empty()) return;
+    if (is_batch_) {
+      for (const Section& section : worst_.sections(output_.for_people()))
+        output_.summarise(section);
+    }
+    for (const Section& section :
+         closing_sections(worst_.worst(), worst_.findings(), output_.for_people()))
+      output_.summarise(section);
   }
 
   const Invocation& request_;

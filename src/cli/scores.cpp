@@ -26,10 +26,11 @@ std::vector<Plot> comparison_plots(const std::string& title, std::string_view kn
 }
 
 ExitCode conclude_gate(const std::vector<std::string>& misses, std::vector<std::string> held,
-                       const GateOptions& options, Output& output) {
+                       const GateOptions& options, Output& output, bool is_doubtful) {
   if (options.max_rms)
     held.push_back(fmt::format("no RMS error is above {:g} decades", *options.max_rms));
-  std::string verdict = fmt::format("PASS: {}.", join(held, ", and "));
+  std::string verdict = fmt::format("PASS: {}{}.", join(held, ", and "),
+                                    is_doubtful ? " (doubtful: see the warnings)" : "");
   if (held.empty())
     verdict = "No limit was set, so nothing can fail: give --max-rms for a verdict.";
   if (!misses.empty())
@@ -39,7 +40,8 @@ ExitCode conclude_gate(const std::vector<std::string>& misses, std::vector<std::
   Section section{.lines = {verdict}};
   if (!held.empty()) section.passes = misses.empty();
   output.summarise(output.for_people() ? section
-                                       : Section{.entries = {{"passed", misses.empty()}}});
+                                       : Section{.entries = {{"passed", misses.empty()},
+                                                             {"doubtful", is_doubtful}}});
   for (const std::string& miss : misses) output.refuse(miss);
   output.commit();
   return misses.empty() ? ExitCode::done : ExitCode::threshold_missed;

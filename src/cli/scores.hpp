@@ -19,7 +19,7 @@ std::vector<Plot> comparison_plots(const std::string& title, std::string_view kn
 
 /// Ends the output with the verdict. `held` says what a pass has shown, one limit each.
 ExitCode conclude_gate(const std::vector<std::string>& misses, std::vector<std::string> held,
-                       const GateOptions& options, Output& output);
+                       const GateOptions& options, Output& output, bool is_doubtful = false);
 
 /// A material against --tests or --figure.
 ExitCode validate_material(Invocation& request);

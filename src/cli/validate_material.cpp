@@ -130,7 +130,7 @@ ExitCode validate_material(Invocation& request) {
   if (output.wants_plots())
     output.add_plots(
         comparison_plots(section.title, known.are_tests ? "Measured" : "Handbook", sets));
-  return conclude_gate(verdict.misses, {}, options, output);
+  return conclude_gate(verdict.misses, {}, options, output, !verdict.warnings.empty());
 }
 
 }  // namespace fatlife::cli

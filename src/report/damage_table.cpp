@@ -100,8 +100,9 @@ Row damage_record(const Assessment& assessment, const Result& result, Residue re
 }
 
 Dimension counted_dimension(const Assessment& assessment, const Result& result) {
-  if (result.plane) return counted_dimension_of(*result.model->criterion);
-  if (result.model->counts_energy && assessment.extent) return Dimension::energy_density;
+  if (result.plane && !result.reduction) return counted_dimension_of(*result.model->criterion);
+  if (result.model->counts_energy && assessment.extent && !result.plane)
+    return Dimension::energy_density;
   return assessment.control == Control::stress ? Dimension::stress : Dimension::fraction;
 }
 
@@ -126,6 +127,8 @@ std::vector<Section> damage_summary(const Assessment& assessment, Residue residu
                                "the steps between them are not counted"});
   }
   for (const Note* note : result.all_notes()) section.notes.push_back(note_line(*note));
+  if (!assessment.weaker_form.empty() && !result.margin)
+    section.notes.push_back(assessment.weaker_form);
   if (!for_people) section.entries.push_back({"notes", texts_of(result.all_notes())});
 
   std::vector<Section> sections{section};

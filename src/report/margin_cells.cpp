@@ -22,33 +22,66 @@ std::string margin_text(const Margin& margin) {
          mark_for(margin.status, is_doubtful(margin.notes));
 }
 
-Section verdict_section(const Assessment& assessment, bool for_people) {
+namespace {
+
+std::string verdict_words(const Assessment& assessment, bool is_doubted) {
   const Result& worst = assessment.answer;
   const Margin& margin = *worst.margin;
   const DesignCheck& check = *assessment.plan.choices.check;
   const std::string_view counted = counts_cycles(assessment) ? "cycles" : "passes";
-  if (!for_people) {
-    return {.entries = {{"required_life", check.required_life},
-                        {"safety_factor", cell(margin.safety_factor)},
-                        {"verdict", cell(assessment.passes ? "pass" : "fail")},
-                        {"passed", assessment.passes}}};
-  }
   const std::string life =
       fmt::format("{} {} at {:g} % survival",
                   significant(check.required_life / (check.life_is_time ? 3600 : 1)),
                   check.life_is_time ? "hours" : counted, 100 * worst.survival);
-  const std::string finding =
-      margin.safety_factor
-          ? fmt::format("safety factor {}{} for {}; {:g} is needed",
-                        significant(rounded_down(*margin.safety_factor)),
-                        margin.status == Status::extrapolated ? " (extrapolated)"
-                        : is_doubtful(margin.notes)           ? " (doubtful)"
-                                                              : "",
-                        life, check.safety_factor)
-          : fmt::format("{} {} {} with a factor of {:g} on the load", worst.model->name,
-                        assessment.passes ? "gives" : "does not show", life, check.safety_factor);
-  return {.lines = {fmt::format("{}: {}.", assessment.passes ? "PASS" : "FAIL", finding)},
-          .passes = assessment.passes};
+  if (margin.safety_factor) {
+    return fmt::format("safety factor {}{} for {}; {:g} is needed",
+                       significant(rounded_down(*margin.safety_factor)),
+                       margin.status == Status::extrapolated ? " (extrapolated)"
+                       : is_doubted                          ? " (doubtful)"
+                                                             : "",
+                       life, check.safety_factor);
+  }
+  return fmt::format(
+      "{}{} {} {} with a factor of {:g} on the load",
+      is_unassessed(assessment) ? assessment.plan.material.name + " cannot be assessed, so " : "",
+      worst.model->name, assessment.passes ? "gives" : "does not show", life, check.safety_factor);
+}
+
+Section verdict_line(const Assessment& assessment, std::span<const Finding> findings) {
+  std::string line = fmt::format("{}: {}.", assessment.passes ? "PASS" : "FAIL",
+                                 verdict_words(assessment, has_doubt(findings)));
+  for (const Finding& finding : findings) {
+    if (finding.severity == Finding::Severity::doubt)
+      line += fmt::format(" Doubt: {}.", finding.text);
+  }
+  Section section{.lines = {line}, .passes = assessment.passes};
+  if (!assessment.weaker_form.empty()) section.lines.push_back(assessment.weaker_form);
+  return section;
+}
+
+Section findings_table(std::span<const Finding> findings) {
+  constexpr std::array<std::string_view, 3> severities{"remark", "warning", "doubt"};
+  Section section{.table = {{{"code"}, {"severity"}, {"text"}}}, .key = "findings"};
+  for (const auto& [code, severity, text] : findings)
+    section.table.rows.push_back(
+        {cell(code), cell(severities.at(static_cast<std::size_t>(severity))), text});
+  return section;
+}
+
+}  // namespace
+
+std::vector<Section> closing_sections(const Assessment& assessment,
+                                      std::span<const Finding> findings, bool for_people) {
+  const std::optional<Margin>& margin = assessment.answer.margin;
+  if (for_people)
+    return margin ? std::vector{verdict_line(assessment, findings)} : std::vector<Section>();
+  if (!margin) return {findings_table(findings)};
+  return {{.entries = {{"required_life", assessment.plan.choices.check->required_life},
+                       {"safety_factor", cell(margin->safety_factor)},
+                       {"verdict", cell(assessment.passes ? "pass" : "fail")},
+                       {"passed", assessment.passes},
+                       {"doubtful", has_doubt(findings)}}},
+          findings_table(findings)};
 }
 
 }  // namespace fatlife

@@ -22,11 +22,19 @@ inline bool counts_cycles(const Assessment& assessment) {
   return assessment.map ? assessment.map->is_one_cycle : !assessment.answer.sum;
 }
 
+/// Whether the model gives no life at all, so that the check neither passes nor shows a failure.
+inline bool is_unassessed(const Assessment& assessment) {
+  const Result& answer = assessment.answer;
+  return answer.status == Status::unavailable && !(answer.margin && answer.margin->safety_factor);
+}
+
 /// The factor rounded down, so that one which fails never looks enough, with its mark.
 std::string margin_text(const Margin& margin);
 
-/// The verdict as a sentence for people, or as entries of a summary for programs. It needs a check.
-Section verdict_section(const Assessment& assessment, bool for_people);
+/// The verdict with its doubts, if there is a check, and for programs all the findings. The verdict
+/// comes first.
+std::vector<Section> closing_sections(const Assessment& assessment,
+                                      std::span<const Finding> findings, bool for_people);
 
 /// To three digits, so that a safety factor is never shown larger than it is.
 double rounded_down(double factor);

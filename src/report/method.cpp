@@ -60,9 +60,8 @@ std::vector<Section> method_sections(const Plan& plan, bool sums_damage) {
       if (!step.name.ends_with("_factor"))
         section.entries.push_back({std::string(step.name), step.value, step.dimension, "", 5});
     }
-    if (plan.options.equivalent)
-      section.entries.push_back(
-          {"equivalent stress", cell(name_of(equivalent_names, *plan.options.equivalent))});
+    if (const auto reduction = reduction_of(plan, predictor))
+      section.entries.push_back({"equivalent stress", cell(name_of(equivalent_names, *reduction))});
     section.notes.assign(plan.reasons.begin(), plan.reasons.end());
     add_factors(section, predictor);
     if (!borrows_curve(model)) continue;

@@ -6,24 +6,71 @@
 #include <fmt/format.h>
 
 #include "analysis/jobs.hpp"
+#include "report/margin_cells.hpp"
 
 namespace fatlife {
 
 void WorstCases::add(Assessment each) {
-  constexpr std::size_t most_kept = 5;
+  const bool is_apart = is_unassessed(each);
   ++total_;
-  if (!each.passes) ++failed_;
+  unassessed_count_ += is_apart ? 1 : 0;
+  failed_ += !is_apart && !each.passes ? 1 : 0;
+  passes_ = passes_ && each.passes;
+  for (Finding& finding : each.answer.margin ? each.findings() : std::vector<Finding>()) {
+    if (finding.severity != Finding::Severity::doubt) continue;
+    const std::pair raised(each.plan.material.name, std::move(finding.text));
+    auto& kept = doubts_.try_emplace(finding.code, raised).first->second;
+    kept = std::min(kept, raised);
+  }
   const auto order = [](const Assessment& one) {
     return std::tuple<Rank, std::string_view, std::string_view>(
         rank_of(one.answer), one.plan.choices.origin, one.plan.material.name);
   };
-  const auto place = std::ranges::upper_bound(cases_, order(each), {}, order);
-  if (place - cases_.begin() < std::ptrdiff_t{most_kept}) cases_.insert(place, std::move(each));
-  if (cases_.size() > most_kept) cases_.pop_back();
-  cases_.front().passes = passes();
+  std::vector<Assessment>& list = is_apart ? unassessed_ : cases_;
+  const std::ptrdiff_t most_kept = is_apart ? 20 : 5;
+  const auto place = std::ranges::upper_bound(list, order(each), {}, order);
+  if (place - list.begin() < most_kept) list.insert(place, std::move(each));
+  if (std::ssize(list) > most_kept) list.pop_back();
 }
 
-Section WorstCases::section() const {
+const Assessment& WorstCases::worst() const {
+  return failed_ > 0 || unassessed_.empty() || (passes_ && !cases_.empty()) ? cases_.front()
+                                                                            : unassessed_.front();
+}
+
+std::vector<Finding> WorstCases::findings() const {
+  std::vector<Finding> all = worst().findings();
+  if (!passes_) return all;
+  for (const auto& [code, raised] : doubts_) {
+    const auto is_it = [wanted = code](const Finding& each) {
+      return each.code == wanted && each.severity == Finding::Severity::doubt;
+    };
+    if (std::ranges::none_of(all, is_it))
+      all.push_back(
+          {code, Finding::Severity::doubt, fmt::format("for {}, {}", raised.first, raised.second)});
+  }
+  return all;
+}
+
+std::vector<Section> WorstCases::sections(bool for_people) const {
+  std::vector<Section> sections{worst_section(for_people)};
+  if (unassessed_.empty()) return sections;
+  Section& apart = sections.emplace_back(
+      Section{.title = fmt::format("{} cannot be assessed", unassessed_count_),
+              .table = {{{"material"}, {"model"}, {"origin"}, {"reason"}}},
+              .key = "unassessed"});
+  if (unassessed_.size() < unassessed_count_)
+    apart.title += fmt::format("; these are the first {}", unassessed_.size());
+  for (const Assessment& each : unassessed_) {
+    const std::vector<const Note*>& notes = each.answer.notes;
+    apart.table.rows.push_back({each.plan.material.name, cell(each.answer.model->name),
+                                each.plan.choices.origin,
+                                notes.empty() ? Cell() : cell(notes.front()->text)});
+  }
+  return sections;
+}
+
+Section WorstCases::worst_section(bool for_people) const {
   const Result& first = worst().answer;
   const bool is_strain = first.load.control() == Control::strain;
   const Column load =
@@ -31,7 +78,7 @@ Section WorstCases::section() const {
           ? Column{"strain_amplitude"}
           : Column{first.load.kind == LoadKind::max_stress ? "max_stress" : "stress_amplitude",
                    Dimension::stress, 4};
-  Section section{.title = fmt::format("The worst of {} materials", total_),
+  Section section{.title = fmt::format("The worst of {} materials", total_ - unassessed_count_),
                   .table = {{{"material"}, {"model"}, load, {"cycles"}, {"status"}}},
                   .key = "worst_cases"};
   if (first.margin) {
@@ -46,8 +93,11 @@ Section WorstCases::section() const {
     Row& row = section.table.rows.emplace_back(
         Row{each.plan.material.name, cell(result.model->name), result.load.value, cell(result.life),
             cell(name_of(status_names, result.status))});
-    if (result.margin)
-      row.insert(row.end(), {cell(result.margin->safety_factor), cell(result.margin->verdict())});
+    if (result.margin) {
+      std::optional<double> factor = result.margin->safety_factor;
+      if (factor && for_people) factor = rounded_down(*factor);
+      row.insert(row.end(), {cell(factor), cell(result.margin->verdict())});
+    }
     row.emplace_back(each.plan.choices.origin);
   }
   return section;

@@ -1,6 +1,8 @@
 // The few worst cases of a batch of materials, whatever the order in which they arrive.
 #pragma once
 
+#include <map>
+
 #include "fatlife/analysis/assessment.hpp"
 #include "fatlife/report/table.hpp"
 
@@ -10,16 +12,27 @@ class WorstCases {
  public:
   void add(Assessment each);
 
-  [[nodiscard]] bool empty() const { return cases_.empty(); }
-  [[nodiscard]] bool passes() const { return failed_ == 0; }
-  /// Its `passes` is that of the whole batch.
-  [[nodiscard]] const Assessment& worst() const { return cases_.front(); }
-  [[nodiscard]] Section section() const;
+  [[nodiscard]] bool empty() const { return total_ == 0; }
+  [[nodiscard]] bool passes() const { return passes_; }
+  /// The one that decides the verdict: a failure, or else one that cannot be assessed, if there is
+  /// any.
+  [[nodiscard]] const Assessment& worst() const;
+  /// Those of that one, and for a pass the doubts of all the others.
+  [[nodiscard]] std::vector<Finding> findings() const;
+  /// The worst, and then those that cannot be assessed.
+  [[nodiscard]] std::vector<Section> sections(bool for_people) const;
 
  private:
+  [[nodiscard]] Section worst_section(bool for_people) const;
+
   std::vector<Assessment> cases_;
+  std::vector<Assessment> unassessed_;
+  // By code: the first name of a material that raises it, and its text there.
+  std::map<std::string_view, std::pair<std::string, std::string>> doubts_;
   std::size_t total_ = 0;
   std::size_t failed_ = 0;
+  std::size_t unassessed_count_ = 0;
+  bool passes_ = true;
 };
 
 /// For the summary of JSON.

@@ -20,9 +20,9 @@ Cell status_cell(const NodeLife& life) {
   return cell(life.is_bound ? "bound" : name_of(status_names, life.status));
 }
 
-std::string_view method_of(const Plan& plan) {
-  const auto equivalent = plan.options.equivalent;
-  if (!equivalent) return "on the critical plane";
+std::string_view method_of(const Result& result) {
+  const auto equivalent = result.reduction.value_or(Equivalent::critical_plane);
+  if (equivalent == Equivalent::critical_plane) return "on the critical plane";
   return equivalent == Equivalent::principal ? "on the principal stress of largest magnitude"
                                              : "on the signed von Mises stress";
 }
@@ -53,7 +53,7 @@ Section worst_node(const Assessment& assessment, bool for_people) {
                   {"status", cell(name_of(status_names, life.status))},
                   {"peak_stress", life.peak_stress, Dimension::stress, "elastic"},
                   {"model", cell(assessment.answer.model->name), none,
-                   std::string(method_of(assessment.plan))},
+                   std::string(method_of(assessment.answer))},
                   {"survival", assessment.answer.survival},
                   {"nodes", count([](const NodeLife&) { return true; })},
                   {"skipped", skipped > 0 || !for_people ? Cell(skipped) : Cell(), none,
@@ -61,8 +61,10 @@ Section worst_node(const Assessment& assessment, bool for_people) {
   if (plan.is_best(plan.predictors[0])) section.lines = {recommendation_line(plan)};
   const std::vector<const Note*> notes = assessment.answer.all_notes();
   for (const Note* note : notes) section.notes.push_back(note_line(*note));
+  if (!assessment.weaker_form.empty() && !assessment.answer.margin)
+    section.notes.push_back(assessment.weaker_form);
   if (for_people) return section;
-  const auto equivalent = plan.options.equivalent;
+  const auto equivalent = assessment.answer.reduction;
   section.entries.push_back(
       {"equivalent", equivalent ? cell(name_of(equivalent_names, *equivalent)) : Cell()});
   section.entries.push_back({"notes", texts_of(notes)});
@@ -115,12 +117,12 @@ std::vector<Column> node_columns() {
           {"repeats"},
           {"status"},
           {"safety_factor"},
-
           {"peak_stress", Dimension::stress},
           {"x"},
           {"y"},
           {"z"},
-          {"model"}};
+          {"model"},
+          {"doubtful"}};
 }
 
 void fill_node_record(const Assessment& assessment, NodeIndex node, Row& row) {
@@ -130,7 +132,7 @@ void fill_node_record(const Assessment& assessment, NodeIndex node, Row& row) {
   row = {map.mesh.node_numbers[node], cell(life.damage),        cell(life.repeats()),
          status_cell(life),           cell(life.safety_factor), life.peak_stress};
   append_position(row, map.mesh, node);
-  row.push_back(cell(assessment.answer.model->name));
+  row.insert(row.end(), {cell(assessment.answer.model->name), life.is_doubtful});
 }
 
 std::vector<Section> map_summary(const Assessment& assessment, bool for_people) {
@@ -138,8 +140,11 @@ std::vector<Section> map_summary(const Assessment& assessment, bool for_people) 
   std::vector<Section> sections{worst_node(assessment, for_people)};
   if (assessment.answer.plane) sections.push_back(plane_section(assessment.answer, for_people));
   sections.push_back(hot_spots(map, for_people));
+  const std::size_t first = sections.size();
+  std::ranges::move(closing_sections(assessment, assessment.findings(), for_people),
+                    std::back_inserter(sections));
   if (!assessment.answer.margin) return sections;
-  Section& verdict = sections.emplace_back(verdict_section(assessment, for_people));
+  Section& verdict = sections[first];
   const std::int64_t node = map.mesh.node_numbers[map.least_safe];
   if (for_people) verdict.lines.push_back(fmt::format("Node {} has the least margin.", node));
   if (!for_people) verdict.entries.push_back({"least_safe_node", node});
@@ -158,7 +163,7 @@ std::string map_picture(const Assessment& assessment) {
                       {"Life map of " + material_title(assessment.plan),
                        map.is_one_cycle ? "Cycles to failure" : "Passes to failure",
                        fmt::format("Worst node: {}, by {} {}, at {:g} % survival.", outcome,
-                                   assessment.answer.model->name, method_of(assessment.plan),
+                                   assessment.answer.model->name, method_of(assessment.answer),
                                    100 * assessment.answer.survival)});
 }
 

@@ -76,7 +76,9 @@ TEST_CASE("a node's damage is that of its history, with any number of threads") 
 }
 
 TEST_CASE("reversed torsion is a cycle of the whole shear, though its sign is a tie") {
-  const Mapped map = map_life(chain_of({{{0, 0, 0, 100, 0, 0}}}), MapLoad::cycle(-1), line_w());
+  Method method = line_w();
+  method.options.equivalent = Equivalent::von_mises;
+  const Mapped map = map_life(chain_of({{{0, 0, 0, 100, 0, 0}}}), MapLoad::cycle(-1), method);
   CHECK(map.lives[0]->repeats() == relative(1e6 / std::pow(3, 2.5), 1e-12));
 }
 

@@ -52,10 +52,10 @@ std::string two_point_line(double ultimate, double at_million) {
 
 }  // namespace
 
-TEST_CASE("predict gives the recommended criterion's life, parameter and plane") {
+TEST_CASE("predict gives the recommended model's life, parameter and plane") {
   const ShaftBox box;
   const Json shaft = box.first("predict --model best --stress-amplitude 200 --shear-amplitude 100");
-  CHECK(shaft["model"] == "findley");
+  CHECK(shaft["model"] == "stress-life");
   CHECK(number(shaft["cycles"]) == relative(in_phase_life, 1e-5));
   CHECK(number(shaft["parameter"]) == printed("177.6482"));
   const double angle = std::atan2(number(shaft["plane"][1]), number(shaft["plane"][0])) / degree;
@@ -65,7 +65,7 @@ TEST_CASE("predict gives the recommended criterion's life, parameter and plane")
       relative(134.4031 / 6.894757, 1e-6));
   const Json tube = box.first(
       "predict --model best --strain-amplitude 0.3% --shear-strain-amplitude 0.3% --phase 90");
-  CHECK(tube["model"] == "fatemi-socie");
+  CHECK(tube["model"] == "swt");
   CHECK(number(tube["non_proportionality"]) == within(1 / std::sqrt(3), 1e-9));
 }
 
@@ -166,7 +166,7 @@ TEST_CASE("a plot shows the planes and the path") {
   static_cast<void>(
       box.first("predict --stress-amplitude 200 --shear-amplitude 100 --phase 90 --plot p.svg"));
   CHECK_HAS(box.read("d.svg"), "normal 37° out of xy");
-  CHECK_HAS(box.read("p.svg"), "damage on each plane by findley");
+  CHECK_HAS(box.read("p.svg"), "damage on each plane by stress-life");
   CHECK_HAS(box.read("p.svg"), "The path of the load");
 }
 
@@ -233,4 +233,20 @@ TEST_CASE("a table whose shear is zero throughout is scored as a uniaxial one") 
   const std::string command = "fatlife validate --material m.json --format csv --tests ";
   CHECK_HAS(box.run(command + "plain.csv").out, "stress-life");
   CHECK(box.run(command + "zeros.csv").out == box.run(command + "plain.csv").out);
+}
+
+TEST_CASE("a table's lag is that of --phase, and its phase is the opposite") {
+  const ShaftBox box;
+  const std::string load =
+      "predict --model best --strain-amplitude 0.6% --shear-strain-amplitude 1% --phase=";
+  const double lagging = number(box.first(load + "45")["cycles"]);
+  const double leading = number(box.first(load + "-45")["cycles"]);
+  REQUIRE(std::abs(lagging / leading - 1) > 0.01);
+  for (const auto& [name, life] : {std::pair("lag", lagging), std::pair("phase", leading)}) {
+    box.write("t.csv",
+              fmt::format(
+                  "axial strain amplitude (%),shear strain amplitude (%),{},cycles\n0.6,1,45,{}\n",
+                  name, life));
+    CHECK(number(box.first("validate --model best --tests t.csv")["bias"]) == within(0, 1e-6));
+  }
 }

@@ -41,7 +41,8 @@ TEST_CASE("damage repeats the result of the worst node from its written history"
         std::pair("--material Man-Ten --model morrow", " --notch neuber")}) {
     const std::string options = std::string(model) + " --required-life 100h --format json";
     const Json map =
-        json_of(box, map_bracket + options + " --scale 0.5 --worst-history w.csv")["summary"];
+        json_of(box, map_bracket + options +
+                         " --equivalent von-mises --scale 0.5 --worst-history w.csv")["summary"];
     const Json alone = json_of(box, "fatlife damage --history w.csv " + options + notch)["summary"];
     for (const char* key : {"damage", "time_to_failure", "safety_factor"})
       CHECK(number(map[key]) == relative(number(alone[key]), 1e-8));

@@ -159,7 +159,6 @@ TEST_CASE("a criterion is doubted where it is known to be unsafe") {
 }
 
 TEST_CASE("a combined load that cannot be rated says why") {
-  CHECK_HAS(notes_for("morrow", stresses(200, 100)), "only with `equivalent`");
   CHECK_HAS(notes_for("fatemi-socie", strains(0.003, 0.003), {.notch = Notch{2}}),
             "takes nominal stresses");
   CHECK(predict("findley", shaft_steel(), stresses(100, 100, 90, 0, 450)).life.status() ==

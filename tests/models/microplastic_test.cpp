@@ -51,7 +51,8 @@ TEST_CASE("a load that a model cannot take is never approximated") {
         Status::no_damage);
   CHECK(predict("microplastic", micro_steel(), {LoadKind::max_stress, 260, 0}).life.status() ==
         Status::unavailable);
-  CHECK(predict("morrow", material_m(), biaxial(300, 50)).life.status() == Status::unavailable);
+  const Predictor uniaxial(find_model("morrow"), material_m());
+  CHECK(uniaxial.life(uniaxial.response().cycle(biaxial(300, 50))).status() == Status::unavailable);
   CHECK(predict("manson-coffin", material_m(), {LoadKind::energy, 1}).life.status() ==
         Status::unavailable);
 }

@@ -92,7 +92,8 @@ TEST_CASE("the method states the factors, and a constant that a model assumes") 
               "Method"),
       ">0.800<");
   const std::string method =
-      part_of(report_of("fatlife predict --material w.json --shear-amplitude 100"), "Method");
+      part_of(report_of("fatlife predict --material w.json --shear-amplitude 100 --model findley"),
+              "Method");
   CHECK_HAS(method, "Weight");
   CHECK_HAS(method, "whose life curve findley takes");
 }

@@ -131,3 +131,23 @@ TEST_CASE("a real .xlsx workbook gives its runouts") {
                       "workbooks/pylife_452_tests.xlsx")["results"]
             .at(0)["runouts"] == 92);
 }
+
+// Tubes of 7075-T6, by Wei et al. (2020). The ranges were computed apart from these tests.
+TEST_CASE("under spectra, the handbook's bar is far too strong, and the estimate is within 3") {
+  const auto [file, in_a_pass, to_failure] =
+      GENERATE(table<std::string, double, double>({{"falstaff_shifted", 35964, 1971920},
+                                                   {"felix_shifted_edited", 672264, 1196807},
+                                                   {"linear", 110636, 2112921},
+                                                   {"linear_edited", 31078, 736909}}));
+  const std::string path = "histories/asu_7075/" + file + ".txt";
+  const double tested = to_failure / in_a_pass;
+  const auto summary = [&](const std::string& material) {
+    return run_on_sample("damage --model best --format json " + material + " --history",
+                         path)["summary"];
+  };
+  const Json bar = summary("--material 7075-T6");
+  CHECK(number(bar["repeats"]) / tested == within(9.5, 3));
+  CHECK_HAS(bar["findings"].dump(), "7075-T6-sheet");
+  CHECK(std::log(number(summary("--family aluminium --ultimate 570 --yield 503")["repeats"]) /
+                 tested) == within(0, std::log(3)));
+}

@@ -11,6 +11,9 @@
 #include "fatlife/io/mesh_reader.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "analysis/combined/tensor_damage.hpp"
+#include "loading/turned.hpp"
+
 using namespace fatlife;
 using namespace fatlife::test;
 
@@ -159,4 +162,15 @@ TEST_CASE("one component from Ansys Mechanical is taken only when it is named") 
   CHECK(results.mesh.size() == 163);
   CHECK(results.mesh.node_numbers[map.worst()] == 131);
   CHECK(map.lives[map.worst()]->peak_stress == printed("1.592"));
+}
+
+TEST_CASE("the shaft's hot node has the damage of a dense search, in any frame") {
+  const Field field{solved_mesh("shaft.frd"), shaft_load()};
+  const auto node = std::ranges::find(field.results.mesh.node_numbers, 2707) -
+                    field.results.mesh.node_numbers.begin();
+  std::vector<Tensor> history = histories_of(field).whole_history_at(node);
+  std::ranges::transform(history, history.begin(), Turn({1, 2, 3}, 1));
+  const Predictor findley(find_model("findley"),
+                          material_from(read_file(solved_path("basquin.json"))));
+  CHECK(tensor_damage(history, findley).sum.damage() == relative(2.994e-4, 0.002));
 }

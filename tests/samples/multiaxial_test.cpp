@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "fatlife/analysis/assessment.hpp"
 #include "fatlife/analysis/recommendation.hpp"
 #include "fatlife/fitting/material_fits.hpp"
 #include "fatlife/io/table_reader.hpp"
@@ -137,20 +138,41 @@ double limit_error(const TableRow& row, bool knows_torsion) {
          1;
 }
 
+// The recommended factor on a load that is known to give this life, less one. Positive is unsafe.
+double stress_error(const Material& material, const Load& load, double life) {
+  return assess(material, load, {.check = DesignCheck{life}})
+             .answer.margin.value()
+             .safety_factor.value() -
+         1;
+}
+
+double reported_rms(std::string_view what, const std::vector<double>& errors) {
+  double square = 0;
+  for (const double error : errors) square += error * error / static_cast<double>(errors.size());
+  fmt::print("{}, {} tests: RMS {:.3f}, most unsafe {:+.3f}\n", what, errors.size(),
+             std::sqrt(square), std::ranges::max(errors));
+  return std::sqrt(square);
+}
+
+bool has_a_mean(const Load& load) {
+  return load.mean_stress.value_or(0) != 0 || load.mean_shear != 0;
+}
+
 }  // namespace
 
 TEST_CASE("with constants from axial tests, the recommended model predicts combined tests") {
   const std::vector<TestedMetal> metals = tested_metals("chen2024.csv");
   const Score combined = scores_by_path(metals, "best", true).back();
   CHECK(combined.points() == 182);
-  CHECK(combined.shares_within()[0] >= 0.75);
-  CHECK(combined.shares_within()[1] >= 0.93);
-  CHECK(combined.rms().value() <= 0.26);
+  // No worse than fatemi-socie, which puts 143 within a factor of 2 and 171 within 3.
+  CHECK(combined.shares_within()[0] >= 0.785);
+  CHECK(combined.shares_within()[1] >= 0.939);
+  CHECK(combined.rms().value() <= 0.2535);
   if (!wants_all_scores()) return;
-  for (const char* model : {"brown-miller", "swt", "energy-parameter", "von-mises"})
+  for (const char* model : {"fatemi-socie", "brown-miller", "swt", "energy-parameter", "von-mises"})
     scores_by_path(metals, model, true);
   scores_by_path(metals, "best", false);
-  for (const char* model : {"fatemi-socie", "findley"})
+  for (const char* model : {"best", "fatemi-socie", "findley"})
     scores_by_path(tested_metals("stress_controlled.csv"), model, false);
 }
 
@@ -176,4 +198,45 @@ TEST_CASE("findley predicts fatigue limits out of phase") {
       if (knows_torsion && &each == &errors[1]) CHECK(std::sqrt(square) <= 0.09);
     }
   }
+}
+
+// These two compare with a separate calculation: a grid of planes, and a least-squares Walker line.
+TEST_CASE("the default method predicts fatigue limits with a mean stress") {
+  std::vector<double> errors;
+  TableReader(Input::open(sample_path("multiaxial/fatigue_limits.csv")))
+      .for_each_row([&](const TableRow& row) {
+        const Load load{.kind = LoadKind::stress_amplitude,
+                        .value = row.number(4),
+                        .mean_stress = row.number(5),
+                        .shear_amplitude = row.number(6),
+                        .mean_shear = row.number(7),
+                        .phase = row.number(8)};
+        if (has_a_mean(load))
+          errors.push_back(
+              stress_error({.stress_life = StressLife{row.number(1), 1e6, 10}}, load, 1e6));
+      });
+  REQUIRE(errors.size() == 20);
+  CHECK(reported_rms("limits with a mean", errors) == within(0.1382, 0.001));
+}
+
+TEST_CASE("the default method predicts Wang's tests with a mean stress from his axial ones") {
+  const std::vector<TestedMetal> metals = tested_metals("stress_controlled.csv");
+  const auto wang = std::ranges::find_if(
+      metals, [](const TestedMetal& each) { return each.sheet.name.ends_with("Wang"); });
+  std::vector<FatigueTest> axial;
+  for (const CombinedTest& test : wang->tests) {
+    if (path_of(test.load) == PathKind::axial)
+      axial.push_back({.stress_amplitude = test.load.value,
+                       .mean_stress = test.load.mean_stress,
+                       .cycles = test.cycles});
+  }
+  const Material fitted = fit_stress_life_tests(axial).material;
+  std::array<std::vector<double>, 2> errors;
+  for (const CombinedTest& test : wang->tests) {
+    if (path_of(test.load) != PathKind::axial && has_a_mean(test.load))
+      errors.at(path_of(test.load) == PathKind::torsion ? 0 : 1)
+          .push_back(stress_error(fitted, test.load, test.cycles));
+  }
+  CHECK(reported_rms("Wang, torsion", errors[0]) == within(0.0654, 0.001));
+  CHECK(reported_rms("Wang, combined", errors[1]) == within(0.069, 0.001));
 }

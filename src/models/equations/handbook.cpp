@@ -19,6 +19,10 @@ constexpr Note outside_tested_ratios =
     extrapolation("R is outside the ratios its data cover", "outside-tested-ratios");
 constexpr Note ratios_unknown =
     caution("the stress ratios of its tests are not recorded", "ratios-unknown");
+// An equation with a term for R was fitted to several, so only a ratio outside the usual is a
+// doubt.
+constexpr Note usual_ratios = remark(
+    "the stress ratios of its tests are not recorded, and are taken as -1 to 0.5", "usual-ratios");
 
 constexpr Note lower_mean_is_worse = remark(
     "the equation for this R gives a longer life than that for a lower R, which is taken instead",
@@ -119,7 +123,8 @@ class Equations {
                      ratio > equations_.back().max_ratio.value_or(0.5) + 1e-6,
                  outside_tested_ratios);
     life.note_if(is_between, between_equations);
-    life.note_if(!curve.min_ratio && !curve.max_ratio, ratios_unknown);
+    life.note_if(!curve.min_ratio && !curve.max_ratio,
+                 curve.a3 == 0 ? ratios_unknown : usual_ratios);
     life.note_if(is_near_limit, median_limit);
     life.note_if(z_ != 0 && is_handbook_figure(curve.figure), band_of_its_lots);
     percentile_.add_notes(life);

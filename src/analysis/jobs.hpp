@@ -19,7 +19,7 @@ class MaterialError : public InputError {
 LoadTraits traits_of(const Load& load, LoadTraits::Form form = LoadTraits::Form::cycle);
 LoadTraits traits_of(const History& history, const DamageOptions& options);
 std::optional<Recommendation> best_model(const Material& material, const ModelOptions& options,
-                                         const LoadTraits& traits);
+                                         const LoadTraits& load);
 Plan make_plan(const Material& material, const LoadTraits& traits, const Choices& choices);
 
 /// Empty for a uniaxial load, and for a model that uses its own criterion.
@@ -35,6 +35,7 @@ struct ScaledLoad {
   double severity = 0;  ///< its largest magnitude, as a share of the most that any metal takes
   /// Given if `damage_at` keeps to one plane. It moves to any that is worse at this factor.
   std::function<bool(double factor)> finds_worse_plane;
+  double tolerance = 0.002;  ///< on the damage of that search
   double guess = 0;  ///< at the factor, if there is one; the same guess gives the same digits
 };
 

@@ -45,6 +45,30 @@ std::optional<double> factor_from_guess(const DamageAt& damage_at, double repeat
   return std::nullopt;
 }
 
+// Searches the planes at every trial, from a factor that is too large. The answer errs low.
+std::optional<double> factor_on_any_plane(const ScaledLoad& load, double repeats,
+                                          double too_large) {
+  double high = std::log(too_large);
+  double surplus = surplus_of(load.damage_at(too_large), repeats);
+  std::optional<double> low;
+  double at = high;
+  for (int tries = 0; tries < 40; ++tries) {
+    if (surplus >= 0 && surplus < 3 * load.tolerance) return std::exp(at);
+    if (low && high - *low < load.tolerance / 4) break;
+    // Life goes as about the eighth power of the load, unless it jumps.
+    at += std::clamp((surplus - load.tolerance) / 8, -0.1, 0.1);
+    if (low && (at <= *low || at >= high || tries % 3 == 2)) at = (*low + high) / 2;
+    load.finds_worse_plane(std::exp(at));
+    surplus = surplus_of(load.damage_at(std::exp(at)), repeats);
+    if (surplus >= 0) {
+      low = at;
+    } else {
+      high = at;
+    }
+  }
+  return low ? std::optional(std::exp(*low)) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<double> scale_for_repeats(const DamageAt& damage_at, double repeats, double highest) {
@@ -60,7 +84,8 @@ std::optional<double> scale_for_repeats(const DamageAt& damage_at, double repeat
   return std::exp(crossing->low);
 }
 
-// The critical plane hardly moves with the size of the load, so only an answer is tried on all.
+// The critical plane hardly moves with the size of the load, so only an answer is tried on all. But
+// where the metal yields, a plane at the edge of a step in the damage holds for one factor alone.
 std::optional<double> find_factor(const ScaledLoad& load, double repeats) {
   if (!(load.severity > 0)) return std::nullopt;
   const double highest = 0.999 / load.severity;
@@ -68,9 +93,9 @@ std::optional<double> find_factor(const ScaledLoad& load, double repeats) {
     auto factor = load.guess > 0 ? factor_from_guess(load.damage_at, repeats, load.guess, highest)
                                  : std::nullopt;
     if (!factor) factor = scale_for_repeats(load.damage_at, repeats, highest);
-    if (round == 4 || !load.finds_worse_plane ||
-        !load.finds_worse_plane(factor.value_or(std::min(1.0, highest))))
+    if (!load.finds_worse_plane || !load.finds_worse_plane(factor.value_or(std::min(1.0, highest))))
       return factor;
+    if (round == 2) return factor ? factor_on_any_plane(load, repeats, *factor) : factor;
   }
 }
 

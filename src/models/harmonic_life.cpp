@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "models/plane_finder.hpp"
 #include "planes/plane_search.hpp"
+#include "planes/tensor_cycle.hpp"
 
 namespace fatlife {
 namespace {
@@ -124,12 +126,35 @@ void reduce(const Predictor& predictor, const HarmonicLoad& load, CombinedPredic
                                  mean_as_tension);
 }
 
+// Compression earns credit only along the swing, and out of phase each plane has a swing of its
+// own. So such a loop is counted as a history is, and its plane is that of most damage.
+void recount_under_compression(const Predictor& predictor, const TensorLoop& loop, Control control,
+                               CriticalCycle& worst) {
+  const detail::CombinedModel& model = predictor.combined();
+  const Tensor mean = 0.5 * (loop.stresses.front() + loop.stresses[loop.stresses.size() / 2]);
+  if (equivalent_mean(mean, mean) > -1e-3 * von_mises(loop.stresses.front() - mean)) return;
+  const TensorSeries stresses(loop.stresses);
+  const TensorSeries strains(loop.strains);
+  const PlaneHistory history{&stresses, loop.strains.empty() ? &stresses : &strains, 1,
+                             model.criterion().reading, Residue::repeat};
+  const Orientation plane = PlaneFinder(history, predictor, control).smooth_plane();
+  worst.plane = {tidy_normal(plane.normal)};
+  count_on_planes(history, {&plane, 1}, [&](std::size_t, std::span<const CountedOnPlane> cycles) {
+    for (const CountedOnPlane& each : cycles) {
+      if (const double parameter = model.parameter(each.cycle); parameter > worst.plane.parameter)
+        worst = {{worst.plane.normal, parameter}, each.cycle};
+    }
+  });
+}
+
 void rate_on_planes(const Predictor& predictor, const HarmonicLoad& load,
                     CombinedPrediction& result, Working* working) {
   const detail::CombinedModel& model = predictor.combined();
   const TensorLoop loop = loop_for(predictor, load);
   if (!loop.strains.empty()) take_local_cycle(loop, result.prediction);
   CriticalCycle worst = critical_cycle(model.criterion(), model.constant(), loop);
+  if (model.keeps_mean() && load.minor != Tensor{})
+    recount_under_compression(predictor, loop, control_of(load.prescribed), worst);
   bool drops_shear = false;
   if (load.has_mean_shear() && !model.keeps_mean()) {
     HarmonicLoad plain = load;

@@ -92,14 +92,15 @@ Orientation own_axes(const TensorSeries& series) {
   });
   const auto [x, y, z] = outer_axes(second);
   const auto back = [](const Vector3& v) { return Vector3{-v[0], -v[1], -v[2]}; };
-  return std::ranges::max({Orientation{x, y, z}, Orientation{x, back(y), back(z)},
-                           Orientation{back(x), y, back(z)}, Orientation{back(x), back(y), z}},
-                          {}, [&](const Orientation& axes) {
-                            return resolved(4 * resolver(axes.normal, axes.along) +
-                                                2 * resolver(axes.normal, axes.across) +
-                                                resolver(axes.along, axes.across),
-                                            fourth);
-                          });
+  return std::ranges::max(
+      std::array{Orientation{x, y, z}, Orientation{x, back(y), back(z)},
+                 Orientation{back(x), y, back(z)}, Orientation{back(x), back(y), z}},
+      {}, [&](const Orientation& axes) {
+        return resolved(4 * resolver(axes.normal, axes.along) +
+                            2 * resolver(axes.normal, axes.across) +
+                            resolver(axes.along, axes.across),
+                        fourth);
+      });
 }
 
 Covariance::Covariance(const TensorSeries& series) {

@@ -50,8 +50,8 @@ Orientation outer_axes(const Tensor& tensor) {
   const auto rows = rows_of(unit - Tensor{apart, apart, apart});
   const auto square = [](const Vector3& v) { return dot(v, v); };
   const Orientation start = Orientation::of(
-      std::ranges::max({cross_product(rows[0], rows[1]), cross_product(rows[1], rows[2]),
-                        cross_product(rows[2], rows[0])},
+      std::ranges::max(std::array{cross_product(rows[0], rows[1]), cross_product(rows[1], rows[2]),
+                                  cross_product(rows[2], rows[0])},
                        {}, square),
       std::ranges::max(rows, {}, square));
   const auto part = [&](const Vector3& a, const Vector3& b) {

@@ -7,6 +7,7 @@
 
 #include "fatlife/fatlife.hpp"
 
+#include "analysis/combined/tensor_damage.hpp"
 #include "cli/json.hpp"
 #include "support/meshes.hpp"
 #include "support/planes.hpp"
@@ -71,8 +72,9 @@ std::map<std::string, std::vector<double>> predicted_factors(
   std::map<std::string, std::vector<double>> factors;
   const Sandbox box;
   for (const std::string& load : loads) {
-    const Run run = box.run("fatlife predict --model best --required-life 2e5 --format json " +
-                            load + " --material" + names);
+    const Run run = box.run(fmt::format(
+        "fatlife predict --model best --required-life 2e5 --format json {} --material{}", load,
+        names));
     const Json output = Json::parse(run.out);
     for (const Json& record : output["results"])
       factors[record["material"]].push_back(number(record["safety_factor"]));
@@ -108,9 +110,8 @@ TEST_CASE("a long uniaxial history has the same answer as a tensor in any frame"
   for_built_ins([](LawTrial& trial) {
     const Turn turn(trial.random);
     std::vector<double> values;
-    std::vector<Tensor> rows;
-    for (int i = 0; i < 20; ++i)
-      rows.push_back(turn({values.emplace_back(trial.stress(-0.4, 0.5))}));
+    std::vector<Tensor> rows(20);
+    for (Tensor& row : rows) row = turn({values.emplace_back(trial.stress(-0.4, 0.5))});
     ArrayHistory history(values);
     CHECK(trial.factor_of(rows) == relative(trial.factor(history), 0.005));
   });
@@ -137,7 +138,7 @@ TEST_CASE("a combined load, its samples and a node of a mesh have one answer") {
             assess(trial.material, Field{chain_of(cases), MapLoad::sequence()}, trial.choices);
         const bool reads_strain = map.answer.model->reads >= Reads::strain;
         CHECK(map.answer.margin.value().safety_factor ==
-              relative(reads_strain ? trial.factor_of(rows, true) : sampled, 0.02));
+              relative(reads_strain ? trial.factor_of(rows, true) : sampled, 0.005));
       },
       searched_one_in);
 }
@@ -153,6 +154,25 @@ TEST_CASE("neither the frame nor the first row of a repeating history matters") 
         CHECK(trial.factor_of(rows) == relative(given, 0.005));
       },
       searched_one_in);
+}
+
+TEST_CASE("a history that yields has the required life at its safety factor") {
+  const LawTrial trial{load_material("Ti-6Al-4V"), {.check = DesignCheck{1e5}}, Random(1)};
+  // Its plane lies where two rows tie as a turning point, and holds for one size of load alone.
+  const std::vector<Tensor> rows{{27, 133, 0, 219},
+                                 {-27, -1, 0, -10},
+                                 {254, 125, 0, 231},
+                                 {-49, -270, 0, 241},
+                                 {51, -233, 0, -89}};
+  const Predictor predictor(find_model("calibrated"), trial.material);
+  CHECK(tensor_damage(rows, predictor, {.scale = trial.factor_of(rows)}).sum.repeats() ==
+        relative(1e5, 0.02));
+}
+
+TEST_CASE("out of phase, compression earns the same credit in a cycle and in its samples") {
+  const LawTrial trial{load_material("6061-T6"), {.check = DesignCheck{1e5}}, Random(1)};
+  CHECK(trial.factor(stresses(60, 28, 90, -28)) ==
+        relative(trial.factor_of(ellipse({-28}, {60}, {.xy = -28}, 72)), 0.01));
 }
 
 TEST_CASE(

@@ -2,9 +2,9 @@
 
 #include "fatlife/analysis/reversal_store.hpp"
 
-#include "analysis/combined/plane_finder.hpp"
 #include "loading/tensors/signed_equivalent.hpp"
 #include "models/harmonic_life.hpp"
+#include "models/plane_finder.hpp"
 #include "planes/loop_counter.hpp"
 #include "planes/path_survey.hpp"
 #include "planes/tensor_cycle.hpp"
@@ -246,13 +246,15 @@ class TensorRating {
       follow_plasticity(stresses, strains);
       history = {&stresses, &strains, 1, history.reading, history.residue};
     }
-    PlaneFinder finder(history, predictor_, job_, [&](double share) {
+    PlaneFinder finder(history, predictor_, outline_.control, job_.threads, [&](double share) {
       if (job_.progress) job_.progress(std::lerp(plasticity_share(), 0.99, share));
     });
     if (is_straight()) {
       sum_straight(history, result);
     } else {
-      result.counted_on = job_.plane ? *job_.plane : finder.critical_plane();
+      result.counted_on = job_.plane      ? *job_.plane
+                          : job_.is_quick ? finder.quick_plane()
+                                          : finder.critical_plane();
       sum_exactly(history, result.counted_on, result);
     }
     if (job_.shown_planes)

@@ -30,8 +30,7 @@ struct TensorJob {
   std::function<std::vector<Orientation>(const Vector3&)> shown_planes;
   /// The one plane to count on, in place of a search.
   std::optional<Orientation> plane;
-  /// A search of a fiftieth of the cost, whose damage may be a fifth too low.
-  bool is_quick = false;
+  bool is_quick = false;  ///< as in PlaneFinder::quick_plane
 };
 
 /// Of `settings` it reads the scale, the residue and `keeps_matrix`. Throws InputError for a
@@ -51,7 +50,7 @@ void set_damage(Result& result, TensorDamage found);
 using RateTensors = std::function<TensorDamage(double, const std::optional<Orientation>&)>;
 
 /// For the search for a factor, which keeps to `plane`. Both arguments must outlive it.
-ScaledLoad on_one_plane(const RateTensors& rate, double severity,
-                        std::optional<Orientation>& plane);
+ScaledLoad on_one_plane(const RateTensors& rate, double severity, std::optional<Orientation>& plane,
+                        bool is_quick = false);
 
 }  // namespace fatlife

@@ -45,6 +45,7 @@ void assess_signal(Assessment& assessment, History& history, const DamageOptions
 
   // One pass serves where every model can take the history in its own order.
   std::vector<HistoryDamage> streams;
+  streams.reserve(predictors.size());
   for (const Predictor& predictor : predictors) streams.emplace_back(predictor, settings);
   const bool can_stream = !options.target_repeats && !options.check && !options.path &&
                           std::ranges::all_of(streams, &HistoryDamage::can_stream);

@@ -32,22 +32,23 @@ std::vector<Tensor> thinned_path(const TensorSeries& series, double scale) {
 
 }  // namespace
 
-ScaledLoad on_one_plane(const RateTensors& rate, double severity,
-                        std::optional<Orientation>& plane) {
+ScaledLoad on_one_plane(const RateTensors& rate, double severity, std::optional<Orientation>& plane,
+                        bool is_quick) {
+  const double tolerance = is_quick ? 0.05 : 0.002;
   // The load as given may have any size, so the first search is at a usual one.
   const auto damage_at = [&rate, &plane, severity](double factor) {
     if (!plane) plane = rate(severity > 0 ? 0.02 / severity : 1, std::nullopt).counted_on;
     return rate(factor, plane).sum;
   };
-  const auto finds_worse_plane = [&rate, &plane](double factor) {
+  const auto finds_worse_plane = [&rate, &plane, tolerance](double factor) {
     const TensorDamage anywhere = rate(factor, std::nullopt);
     if (!anywhere.plane) return false;
     const auto kept = rate(factor, plane).sum.damage();
-    if (kept && anywhere.sum.damage().value_or(HUGE_VAL) <= 1.002 * *kept) return false;
+    if (kept && anywhere.sum.damage().value_or(HUGE_VAL) <= (1 + tolerance) * *kept) return false;
     plane = anywhere.counted_on;
     return true;
   };
-  return {damage_at, severity, finds_worse_plane};
+  return {damage_at, severity, finds_worse_plane, tolerance};
 }
 
 void set_damage(Result& result, TensorDamage found) {

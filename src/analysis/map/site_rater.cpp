@@ -102,7 +102,7 @@ NodeLife SiteRater::rate(std::size_t site, double allowed_peak, bool is_quick, R
   life.is_doubtful = life.is_doubtful || life.hidden_swing > 0;
   if (!check_ || (severity < 1e-100 && !result)) return life;
   ScaledLoad load =
-      has_planes ? on_one_plane(on_planes, severity, plane)
+      has_planes ? on_one_plane(on_planes, severity, plane, is_quick)
                  : ScaledLoad{[&](double scale) { return equivalent_damage(scale); }, severity};
   load.guess = allowed_peak / life.peak_stress;
   life.safety_factor = find_factor(load, check_->required_life);

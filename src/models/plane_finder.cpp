@@ -1,4 +1,4 @@
-#include "analysis/combined/plane_finder.hpp"
+#include "models/plane_finder.hpp"
 
 #include <numbers>
 
@@ -33,16 +33,20 @@ class Outline {
 
 }  // namespace
 
-PlaneFinder::PlaneFinder(const PlaneHistory& history, const Predictor& predictor,
-                         const TensorJob& job, std::function<void(double)> progress)
-    : whole_(history), predictor_(predictor), job_(job), progress_(std::move(progress)) {}
+PlaneFinder::PlaneFinder(const PlaneHistory& history, const Predictor& predictor, Control control,
+                         unsigned threads, std::function<void(double)> progress)
+    : whole_(history),
+      predictor_(predictor),
+      control_(control),
+      threads_(threads),
+      progress_(std::move(progress)) {}
 
 // Each plane's sum is made by one thread in the order of the history, whatever their number.
 void PlaneFinder::sum_roughly(const PlaneHistory& history, std::span<const Orientation> planes,
                               std::span<double> damages) {
   const detail::CombinedModel& model = predictor_.combined();
-  const Control control = control_of(job_.prescribed);
-  const unsigned threads = history.stresses->blocks() > 8 ? job_.threads : 1;
+
+  const unsigned threads = history.stresses->blocks() > 8 ? threads_ : 1;
   const std::size_t share = std::min<std::size_t>((planes.size() + threads - 1) / threads, 32);
   const auto sum_share = [&](std::size_t first) {
     const auto some = planes.subspan(first, std::min(share, planes.size() - first));
@@ -51,14 +55,14 @@ void PlaneFinder::sum_roughly(const PlaneHistory& history, std::span<const Orien
       double sum = 0;
       for (const auto& [counted, cycle] : cycles) {
         sum += counted.count *
-               model.rough_damage(predictor_, model.parameter(cycle), cycle.mean, control);
+               model.rough_damage(predictor_, model.parameter(cycle), cycle.mean, control_);
       }
       damages[first + k] += sum;
     });
     return some.size();
   };
   const auto report = [&](std::size_t counts) {
-    if (&history != &whole_) return;
+    if (&history != &whole_ || !progress_) return;
     counts_ += static_cast<double>(counts);
     progress_(std::min(counts_ / (history.reading.is_shear() ? 1200 : 700), 1.0));
   };
@@ -101,24 +105,26 @@ PlaneSearch PlaneFinder::search_on(const PlaneHistory& history) {
   return search;
 }
 
+Orientation PlaneFinder::quick_plane() {
+  const PlaneSearch search = search_on(whole_);
+  const Outline outline(whole_, std::max<std::size_t>(whole_.stresses->size() / 10, 400));
+  const std::vector<Orientation> starts = best_of_lattice(search_on(outline.history), 64, 16);
+  std::vector<double> scores(starts.size());
+  search.score(starts, scores);
+  std::vector<Orientation> best;
+  while (best.size() < std::min<std::size_t>(starts.size(), 3)) {
+    const auto top = std::ranges::max_element(scores);
+    best.push_back(starts[top - scores.begin()]);
+    *top = -1;
+  }
+  return refine_together(best, search, {0.15, 0.015, 0.65}).plane;
+}
+
 // The few largest cycles make ridges and steps in the damage. The longer the history, the more they
 // even out, and the less a dense search is needed or can be afforded.
 Orientation PlaneFinder::critical_plane() {
   const std::size_t size = whole_.stresses->size();
   const PlaneSearch search = search_on(whole_);
-  if (job_.is_quick) {
-    const Outline outline(whole_, std::max<std::size_t>(size / 10, 400));
-    std::vector<Orientation> starts = best_of_lattice(search_on(outline.history), 64, 16);
-    std::vector<double> scores(starts.size());
-    search.score(starts, scores);
-    std::vector<Orientation> best;
-    for (int i = 0; i < 3 && i < std::ssize(starts); ++i) {
-      const auto top = std::ranges::max_element(scores);
-      best.push_back(starts[top - scores.begin()]);
-      *top = -1;
-    }
-    return refine_together(best, search, {0.15, 0.015, 0.65}).plane;
-  }
   const std::size_t normals = std::clamp<std::size_t>(3'000'000 / size, 40, 900);
   std::vector<Orientation> starts = best_of_lattice(search, normals, normals / 7);
   starts.push_back(search_planes(search).plane);

@@ -1,7 +1,8 @@
 // The search for the plane on which a history of tensors does most damage.
 #pragma once
 
-#include "analysis/combined/tensor_damage.hpp"
+#include "fatlife/models/predictor.hpp"
+
 #include "planes/plane_counting.hpp"
 #include "planes/plane_search.hpp"
 
@@ -11,10 +12,14 @@ namespace fatlife {
 class PlaneFinder {
  public:
   /// `progress` is told the share of a usual search that is done.
-  PlaneFinder(const PlaneHistory& history, const Predictor& predictor, const TensorJob& job,
-              std::function<void(double)> progress);
+  PlaneFinder(const PlaneHistory& history, const Predictor& predictor, Control control,
+              unsigned threads = 1, std::function<void(double)> progress = {});
 
   [[nodiscard]] Orientation critical_plane();
+  /// At a thirtieth of the cost. Its damage may be a fifth too low.
+  [[nodiscard]] Orientation quick_plane();
+  /// For a path so smooth that the damage has no steps.
+  [[nodiscard]] Orientation smooth_plane() { return search_planes(search_on(whole_)).plane; }
 
   /// The damage on each plane, in the worst of six directions where that matters.
   [[nodiscard]] std::vector<double> damages_on(std::span<const Orientation> shown);
@@ -27,7 +32,8 @@ class PlaneFinder {
 
   const PlaneHistory& whole_;
   const Predictor& predictor_;
-  const TensorJob& job_;
+  Control control_;
+  unsigned threads_;
   std::function<void(double)> progress_;
   double counts_ = 0;
 };

@@ -108,11 +108,6 @@ function(fatlife_link_formats target)
     add_dependencies(${target} zip)
   endif()
   target_compile_definitions(${target} PRIVATE FATLIFE_HAS_ZIP)
-
-  if(TARGET fatlife_system::freexl)
-    target_link_libraries(${target} PRIVATE fatlife_system::freexl)
-    target_compile_definitions(${target} PRIVATE FATLIFE_HAS_FREEXL)
-  endif()
 endfunction()
 
 if(FATLIFE_PROGRAM)

@@ -29,13 +29,12 @@ endif()
 
 # For `./run tarball`, which first puts there the libraries that Debian has only as shared objects.
 if(FATLIFE_PROGRAM AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  add_executable(fatlife_static EXCLUDE_FROM_ALL $<TARGET_OBJECTS:fatlife> tools/freexl/iconv.cpp)
-  set_target_properties(fatlife_static PROPERTIES CXX_STANDARD 20 EXPORT_COMPILE_COMMANDS OFF)
-  target_include_directories(fatlife_static PRIVATE include)
+  add_executable(fatlife_static EXCLUDE_FROM_ALL $<TARGET_OBJECTS:fatlife>)
+  set_target_properties(fatlife_static PROPERTIES LINKER_LANGUAGE CXX)
   add_dependencies(fatlife_static fatlife)
   target_link_options(fatlife_static PRIVATE -static -s -L${PROJECT_BINARY_DIR}/static/lib)
   target_link_libraries(fatlife_static PRIVATE $<TARGET_FILE:fatlife_core> -lfmt -lzip -lpugixml -lz
-                                               -lfreexl Threads::Threads)
+                                               Threads::Threads)
 endif()
 
 set(CPACK_GENERATOR DEB)
@@ -45,5 +44,5 @@ set(CPACK_PACKAGE_CONTACT "The fatlife authors")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, zlib1g-dev, libpugixml-dev, libzip-dev, libfreexl-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, zlib1g-dev, libpugixml-dev, libzip-dev")
 include(CPack)

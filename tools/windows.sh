@@ -31,7 +31,7 @@ trap 'wineserver --kill || true' EXIT
 starting_wine=$!
 
 step "getting the libraries"
-debian_sources "$sources" fmtlib freexl libzip pugixml zlib
+debian_sources "$sources" fmtlib libzip pugixml zlib
 options=(-DFETCHCONTENT_SOURCE_DIR_{FMT="$sources/fmtlib",LIBZIP="$sources/libzip"}
   -DFETCHCONTENT_SOURCE_DIR_{PUGIXML="$sources/pugixml",ZLIB="$sources/zlib"})
 
@@ -53,23 +53,13 @@ if [[ ! -d $sources/boost ]]; then
     cd "$(mktemp -d "$sources/apt/XXXXXX")"
     retry quietly apt-get -o APT::Sandbox::User="$(id -un)" download libboost1.81-dev
     dpkg-deb --fsys-tarfile ./*.deb | tar -x ./usr/include/boost/math
+    dpkg-deb --field ./*.deb Version >"$sources/boost.version"
     mv usr/include/boost "$sources"
   )
 fi
 lay_out BOOST_MATH include/boost "$sources/boost"
 
 step "building for Windows"
-# FreeXL is one C file, and has no CMake build.
-if [[ ! $build/libfreexl.a -nt $root/tools/freexl/iconv.cpp ]]; then
-  (
-    cd "$sources/freexl"
-    touch headers/localcharset.h
-    x86_64-w64-mingw32-gcc-posix -O1 -w -c -I"$root/tools/freexl" -Iheaders src/freexl.c
-    x86_64-w64-mingw32-g++-posix -O1 -std=c++20 -c -I"$root/include" "$root/tools/freexl/iconv.cpp"
-    x86_64-w64-mingw32-ar rcs "$build/libfreexl.a" freexl.o iconv.o
-  )
-fi
-options+=(-DFATLIFE_freexl_{INCLUDE="$sources/freexl/headers",LIBRARY="$build/libfreexl.a"})
 quietly cmake -S "$root" -B "$build" -G Ninja --toolchain "$root/cmake/windows/mingw.cmake" \
   -DFETCHCONTENT_FULLY_DISCONNECTED=ON "${options[@]}"
 quietly cmake --build "$build" --parallel "$cores" --target fatlife fatlife_tests -- -k 0
@@ -87,7 +77,7 @@ mkdir "$build/$name"
 cd "$build"
 x86_64-w64-mingw32-strip -o "$name/fatlife.exe" fatlife.exe
 cp -r "$root"/{README.md,LICENSE,docs,examples,data/material.schema.json} "$name"
-add_licences "$name/licences" mingw-w64-common gcc-mingw-w64-base
+add_licences "$name/licences" "$sources" mingw-w64-common gcc-mingw-w64-base
 others=$(x86_64-w64-mingw32-objdump -p "$name/fatlife.exe" | sed -n 's/.*DLL Name: //p' |
   { grep -viE '^(kernel32|msvcrt|shell32|user32|advapi32)\.dll$' || true; })
 [[ -z $others ]] || fail "fatlife.exe needs $others"

@@ -20,8 +20,5 @@ case $target in
   fits) cp examples/*.csv "$corpus" ;;
   material) cp data/materials/*.json tests/cli/version1/material.json "$corpus" ;;
 esac
-# FreeXL loses a few kilobytes when it gives up on a damaged file.
-echo leak:libfreexl >build-fuzz/leaks.txt
-export LSAN_OPTIONS=suppressions=build-fuzz/leaks.txt
 FATLIFE_FUZZ_TARGET=$target exec build-fuzz/tests/fatlife_fuzz "$corpus" "tests/fuzz/cases/$target" \
   -max_total_time="${2:-600}" -max_len="$longest" -timeout=20 -print_funcs=0 -artifact_prefix="build-fuzz/$target-"

@@ -65,7 +65,7 @@ TEST_CASE("an .xlsx workbook gives its tests, its history and the place of an er
   check_sheet_errors(bytes);
 }
 
-TEST_CASE("an .xls workbook gives its tests, its history and the place of an error", "[xls]") {
+TEST_CASE("an .xls workbook gives its tests, its history and the place of an error") {
   const std::string bytes = workbook_bytes("report.xls");
   check_tests_sheet(bytes);
   check_log_sheet(bytes);
@@ -86,4 +86,26 @@ TEST_CASE("a workbook is held to the limit on its unpacked size, and to the size
   };
   CHECK_HAS(error(300U << 20U), "limit of 256 MiB");
   CHECK_HAS(error(100), "damaged");
+}
+
+TEST_CASE("a workbook is read as it is shown") {
+  const std::string bytes = workbook_bytes(GENERATE("shown.xlsx", "shown.xls"));
+  const auto file = read_tests(text_input(bytes), {.table = {.sheet = "1"}});
+  REQUIRE(file.content.tests.size() == 3);
+  CHECK(file.content.tests[1].stress_amplitude == relative(50 * megapascals_per_ksi, 1e-12));
+  CHECK(file.content.tests[1].cycles == 200000);
+  CHECK(file.content.tests[2].cycles == 2000500);
+  CHECK_HAS(file.warnings.at(0), "row 3 and 1 more are hidden");
+
+  // A load is never lost.
+  const auto history = open_history(text_input(bytes), {.table = {.sheet = "1"}, .column = "A"});
+  const HistoryExtent extent = history->read([](std::span<const Sample>) {});
+  CHECK(extent.samples == 5);
+  CHECK_HAS(extent.warnings.at(0).text, "read all the same");
+}
+
+TEST_CASE("the texts of an .xls workbook run on over several records") {
+  const TestTable table = tests_of_sheet(workbook_bytes("shown.xls"), "Último");
+  CHECK(table.tests.at(0).stress_amplitude == 300);
+  CHECK(table.tests.at(0).cycles == 5000);
 }

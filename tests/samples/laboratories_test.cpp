@@ -118,7 +118,7 @@ TEST_CASE("the SAE keyhole specimen gives the independently computed blocks") {
   }
 }
 
-TEST_CASE("a real .xls workbook gives its laboratory's values", "[xls]") {
+TEST_CASE("a real .xls workbook gives its laboratory's values") {
   const Json steel = run_on_sample("fit tensile", "workbooks/kazarinoff_steel1045.xls",
                                    "--diameter 0.506in --force-unit lbf --strain-unit %");
   CHECK(number(steel["elastic_modulus"]) == relative(206e3, 0.05));  // as for the other exports

@@ -65,6 +65,10 @@ class TableReader {
   /// Passes on every row. Can be called once.
   void for_each_row(const RowSink& take);
 
+  /// The rows of a workbook that are hidden or struck out are read, since a load must not be lost.
+  /// After this they are left out. A warning says so either way.
+  void leave_out_hidden_rows() { leaves_hidden_out_ = true; }
+
   /// For those who split the work on a text: the next block of whole rows, and the rows of such a
   /// block. `rows_of` returns the number of the line after the block.
   bool next_block(std::string& block);
@@ -107,6 +111,7 @@ class TableReader {
   std::shared_ptr<const CellSource> cells_;
   TableLayout layout_;
   std::string first_block_;
+  bool leaves_hidden_out_ = false;
   // Lines of words wait here until it is known whether any row follows them.
   mutable std::vector<Aside> waiting_;
   mutable std::vector<Aside> asides_;

@@ -172,20 +172,24 @@ bool TableReader::is_comment(const Record& record) const {
 bool TableReader::is_prose(const Record& record) const {
   const std::string_view first = record.cell(0);
   const bool starts_wrong = layout_.columns[0].is_numeric && has_word(first);
+  // A header of several lines may be repeated with other values.
+  const auto has_same_label = [&](const auto& cells) { return cells[0] == cell_text(first); };
+  if (!waiting_.empty() && layout_.columns[0].is_numeric && !is_missing(first) &&
+      !is_number(first) && std::ranges::any_of(layout_.preamble, has_same_label))
+    return true;
   if (starts_wrong && first.find_first_of("0123456789") != 0 && first[0] != '>') {
-    const auto starts_alike = [&](const auto& cells) { return cells[0] == cell_text(first); };
     if (record.width() > layout_.columns.size() || first.find_first_of(" :=") != npos ||
         (layout_.delimiter == spaces && record.width() != layout_.columns.size()) ||
-        std::ranges::any_of(layout_.preamble, starts_alike))
+        std::ranges::any_of(layout_.preamble, has_same_label))
       return !is_summary_label(first);
   }
   for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
     if (layout_.columns[i].is_numeric && is_number(record.cell(i))) return false;
   }
-  const auto starts_header = [&](const auto& cells) { return cells[0] == cell_text(first); };
+
   return std::ranges::any_of(record.cells, has_word) ||
          (first.size() > 2 && first.find_first_not_of("-=*_") == npos) ||
-         (!is_missing(first) && std::ranges::any_of(layout_.head->header_lines, starts_header));
+         (!is_missing(first) && std::ranges::any_of(layout_.head->header_lines, has_same_label));
 }
 
 void TableReader::add_aside(Aside aside) const {
@@ -267,9 +271,20 @@ std::size_t TableReader::rows_of(std::string_view block, std::size_t first_line,
 
 void TableReader::for_each_row(const RowSink& take) {
   std::size_t line = layout_.data_line;
+  std::size_t hidden = 0;
+  std::size_t first_hidden = 0;
   for (Record record; cells_ && line <= cells_->rows(); ++line) {
     cells_->read_row(line - 1, record);
-    take_line(record, line, take);
+    const bool is_hidden = !record.is_blank() && cells_->is_set_aside(line - 1);
+    if (is_hidden && hidden++ == 0) first_hidden = line;
+    if (!is_hidden || !leaves_hidden_out_) take_line(record, line, take);
+  }
+  if (hidden > 0) {
+    warn(fmt::format("row {}{} hidden, filtered out or struck out, and {}", first_hidden,
+                     hidden > 1 ? fmt::format(" and {} more are", hidden - 1) : " is",
+                     leaves_hidden_out_
+                         ? "left out"
+                         : "read all the same; delete any row that is not to count"));
   }
   for (std::string block; next_block(block);) line = rows_of(block, line, take);
 }

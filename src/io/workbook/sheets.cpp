@@ -8,8 +8,10 @@
 
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
+#include "fatlife/units/units.hpp"
 
 #include "io/table/cells.hpp"
+#include "io/table/columns.hpp"
 
 namespace fatlife {
 namespace {
@@ -44,6 +46,31 @@ std::string clock_text(long long milliseconds) {
   return milliseconds % 1000 == 0 ? text : fmt::format("{}.{:03}", text, milliseconds % 1000);
 }
 
+// A runout may be typed as ">1.000.000" or "1,000,000+".
+std::string_view without_runout_mark(std::string_view text) {
+  if (text.starts_with('>')) text.remove_prefix(1);
+  if (text.ends_with('+')) text.remove_suffix(1);
+  return trim(text);
+}
+
+// Each comma after the last digit divides by 1000. `after` is the text that is shown behind it.
+CellStyle scaled_style(std::string_view marks, std::string_view after) {
+  CellStyle style;
+  for (std::size_t at = marks.find_last_of("0#?") + 1; at > 0 && marks.substr(at).starts_with(',');
+       ++at)
+    style.divisor *= 1000;
+  after = trim(after);
+  if (after.size() > 2 && (after.front() == '(' || after.front() == '['))
+    after = after.substr(1, after.size() - 2);
+  // "21 k" means what the cell holds.
+  if (Words(after).has("k|m|mio|tsd|thousand|million|kcycles|mcycles") && style.divisor > 1)
+    return {};
+  if (const auto number = cell_number(fmt::format("1 {}", after), '.');
+      number && !number->unit.empty())
+    style.unit = after;
+  return style;
+}
+
 }  // namespace
 
 std::optional<CellRange> parse_cell_range(std::string_view text) {
@@ -71,29 +98,37 @@ std::vector<SheetCell>::const_iterator Sheet::find(std::size_t row, std::size_t 
 }
 
 // The built-in formats are those of ECMA-376 Part 1, 18.8.30.
-NumberStyle number_style(int format, std::string_view code) {
-  using enum NumberStyle;
+CellStyle number_style(int format, std::string_view code) {
+  using enum CellStyle::Kind;
   if (code.empty()) {
-    if (format == 9 || format == 10) return percent;
-    if ((format >= 14 && format <= 17) || format == 22) return date;
-    return (format >= 18 && format <= 21) || (format >= 45 && format <= 47) ? clock : plain;
+    if (format == 9 || format == 10) return {percent};
+    if ((format >= 14 && format <= 17) || format == 22) return {date};
+    return {(format >= 18 && format <= 21) || (format >= 45 && format <= 47) ? clock : plain};
   }
   // Quoted and escaped characters are only shown, and brackets hold a colour or a locale.
   std::string marks;
+  std::string shown;
   for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
     if (code[at] == '"' || (code[at] == '[' && code.substr(at + 1, 1).find_first_of("hms") != 0)) {
-      at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+      const std::size_t end = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+      if (code[at] == '"') shown += code.substr(at + 1, end - at - 1);
+      at = end;
     } else if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
+      if (code[at] == '\\') shown += code.substr(at + 1, 1);
       ++at;
+    } else if ((code[at] & 0x80) != 0 || code[at] == '/') {
+      shown += code[at];
     } else {
       marks += code[at];
+      if (code[at] == '0' || code[at] == '#') shown.clear();
     }
   }
   marks = lower_case(marks);
-  if (marks.find('%') != npos) return percent;
-  if (marks.starts_with("general") || marks.find_first_of("0#") < marks.find('s')) return plain;
-  if (marks.find_first_of("yd") != npos) return date;
-  return marks.find_first_of("hs") != npos ? clock : plain;
+  if (marks.find('%') != npos) return {percent};
+  if (marks.starts_with("general") || marks.find_first_of("0#") < marks.find('s'))
+    return scaled_style(marks, shown);
+  if (marks.find_first_of("yd") != npos) return {date};
+  return {marks.find_first_of("hs") != npos ? clock : plain};
 }
 
 std::string_view Workbook::keep(std::string_view text) {
@@ -104,20 +139,38 @@ std::string_view Workbook::keep(std::string_view text) {
   return std::string_view(page).substr(page.size() - text.size());
 }
 
-std::string_view Workbook::keep_text(std::string_view text) {
-  text = trim(text);
-  if (text.find(',') == npos || cell_number(text, '.')) return keep(text);
-  const auto number = cell_number(text, ',');
-  return number ? keep(fmt::format("{}{}", number->value, number->unit)) : keep(text);
+std::string_view Workbook::keep_text(std::string_view text) { return keep(trim(text)); }
+
+// A number such as 4.000 takes the decimal mark that most typed numbers of its sheet are sure of.
+void Workbook::settle_decimal_mark(Sheet& sheet) {
+  const auto has_mark = [](const SheetCell& cell) {
+    return cell.is_typed && cell.text.size() < 64 && cell.text.find_first_of(".,") != npos;
+  };
+  std::ptrdiff_t for_comma = 0;
+  for (const SheetCell& cell : sheet.cells) {
+    if (!has_mark(cell)) continue;
+    const std::string_view text = without_runout_mark(cell.text);
+    for_comma += (cell_number(text, ',') ? 1 : 0) - (cell_number(text, '.') ? 1 : 0);
+  }
+  for (SheetCell& cell : sheet.cells) {
+    if (!has_mark(cell)) continue;
+    const std::string_view text = without_runout_mark(cell.text);
+    const auto number = cell_number(text, ',');
+    if (!number || (for_comma <= 0 && cell_number(text, '.'))) continue;
+    cell.text = keep(fmt::format("{}{}{}", text.size() < cell.text.size() ? ">" : "", number->value,
+                                 number->unit));
+  }
 }
 
-std::string_view Workbook::keep_number(double value, NumberStyle style) {
-  if (style == NumberStyle::percent) return keep(fmt::format("{:.15g}%", 100 * value));
-  if (style == NumberStyle::plain || !(value >= 0 && value < 3e6))
-    return keep(fmt::format("{}", value));
+std::string_view Workbook::keep_number(double value, const CellStyle& style) {
+  using Kind = CellStyle::Kind;
+  if (style.kind == Kind::percent) return keep(fmt::format("{:.15g}%", 100 * value));
+  if (style.kind == Kind::plain || !(value >= 0 && value < 3e6))
+    return keep(
+        fmt::format("{}{}{}", value / style.divisor, style.unit.empty() ? "" : " ", style.unit));
   constexpr long long day = 86'400'000;
   const long long milliseconds = std::llround(value * day);
-  if (style == NumberStyle::clock || value < 1) return keep(clock_text(milliseconds));
+  if (style.kind == Kind::clock || value < 1) return keep(clock_text(milliseconds));
   using namespace std::chrono;
   const sys_days start = counts_from_1904 ? year(1904) / 1 / 1 : year(1899) / 12 / 30;
   const year_month_day date(start + days(milliseconds / day));
@@ -126,14 +179,13 @@ std::string_view Workbook::keep_number(double value, NumberStyle style) {
                           clock_text(milliseconds % day)));
 }
 
-void Workbook::add(Sheet& sheet, std::size_t row, std::size_t column, std::string_view text) {
-  if (text.empty()) return;
-  if (row > CellRange{}.bottom || column > CellRange{}.right)
+void Workbook::add(Sheet& sheet, const SheetCell& cell) {
+  if (cell.text.empty()) return;
+  if (cell.row > CellRange{}.bottom || cell.column > CellRange{}.right)
     throw InputError("the workbook is damaged: a cell lies outside its sheet");
   if (++cell_count_ > most_workbook_cells)
     throw InputError("the workbook is past the limit of 10 million cells; save the table as CSV");
-  sheet.cells.push_back(
-      {static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(column), text});
+  sheet.cells.push_back(cell);
 }
 
 void Workbook::finish(Sheet& sheet, const std::vector<CellRange>& merged) {
@@ -142,14 +194,15 @@ void Workbook::finish(Sheet& sheet, const std::vector<CellRange>& merged) {
       std::ranges::stable_sort(sheet.cells, comes_before);
   };
   put_in_order();
+  settle_decimal_mark(sheet);
   Sheet repeats;
   for (const CellRange& range : merged) {
     const auto first = sheet.find(range.top, range.left);
     if (first == sheet.cells.end() || first->row != range.top || first->column != range.left)
       continue;
-    for (std::size_t row = range.top + 1; row <= std::min(range.bottom, sheet.cells.back().row);
+    for (std::uint32_t row = range.top + 1; row <= std::min(range.bottom, sheet.cells.back().row);
          ++row)
-      add(repeats, row, range.left, first->text);
+      add(repeats, {row, range.left, first->text});
   }
   sheet.cells.insert(sheet.cells.end(), repeats.cells.begin(), repeats.cells.end());
   put_in_order();

@@ -6,6 +6,7 @@
 #include <deque>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,40 +36,53 @@ struct SheetCell {
   std::uint32_t row;
   std::uint32_t column;
   std::string_view text;
+  bool is_typed = false;  ///< as text, so that its decimal mark is the author's
+  bool is_struck = false;
 };
 
 struct Sheet {
   std::string name;
   bool is_hidden = false;
-  std::vector<SheetCell> cells;  ///< those that are filled, row by row
+  std::vector<SheetCell> cells;         ///< those that are filled, row by row
+  std::set<std::uint32_t> hidden_rows;  ///< by hand or by a filter
 
   /// The first cell at or after this place.
   [[nodiscard]] std::vector<SheetCell>::const_iterator find(std::size_t row,
                                                             std::size_t column) const;
 };
 
-enum class NumberStyle : std::uint8_t { plain, percent, date, clock };
+/// What a cell's format says of its meaning.
+struct CellStyle {
+  enum class Kind : std::uint8_t { plain, percent, date, clock };
+
+  Kind kind = Kind::plain;
+  double divisor = 1;  ///< where it is shown in thousands or millions
+  std::string unit;    ///< that is shown after it
+  bool is_struck = false;
+};
 
 /// From the number of a built-in format, or else from its code.
-NumberStyle number_style(int format, std::string_view code);
+CellStyle number_style(int format, std::string_view code);
 
 class Workbook {
  public:
   std::vector<Sheet> sheets;
   bool counts_from_1904 = false;
 
-  /// Keeps a text for as long as the workbook, trimmed and with a decimal point if it is a number.
+  /// Keeps a text, trimmed, for as long as the workbook.
   std::string_view keep_text(std::string_view text);
-  std::string_view keep_number(double value, NumberStyle style);
+  std::string_view keep_number(double value, const CellStyle& style);
 
-  /// `text` has been kept. Throws InputError past the limit on cells.
-  void add(Sheet& sheet, std::size_t row, std::size_t column, std::string_view text);
+  /// Its text has been kept. Throws InputError past the limit on cells.
+  void add(Sheet& sheet, const SheetCell& cell);
 
-  /// Puts the cells in order, and repeats each merged cell down its rows.
+  /// Puts the cells in order, gives typed numbers a decimal point, and repeats each merged cell
+  /// down its rows.
   void finish(Sheet& sheet, const std::vector<CellRange>& merged);
 
  private:
   std::string_view keep(std::string_view text);
+  void settle_decimal_mark(Sheet& sheet);
 
   std::deque<std::string> pages_;
   std::size_t cell_count_ = 0;

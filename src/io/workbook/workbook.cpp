@@ -44,6 +44,15 @@ class SheetRegion final : public CellSource {
     }
   }
 
+  [[nodiscard]] bool is_set_aside(std::size_t row) const override {
+    bool has_struck = false;
+    for (auto cell = sheet.find(row, range.left);
+         cell != sheet.cells.end() && cell->row == row && cell->column <= range.right; ++cell) {
+      has_struck = has_struck || (cell->is_struck && is_number(cell->text));
+    }
+    return has_struck || sheet.hidden_rows.contains(static_cast<std::uint32_t>(row));
+  }
+
   [[nodiscard]] bool holds(const SheetCell& cell) const {
     return cell.row >= range.top && cell.row <= range.bottom && cell.column >= range.left &&
            cell.column <= range.right;

@@ -196,10 +196,17 @@ class XlsxCells {
     std::map<int, std::string_view> codes;
     for (const pugi::xml_node format : xml_child(document.document_element(), "numFmts").children())
       codes[format.attribute("numFmtId").as_int()] = format.attribute("formatCode").value();
+    std::vector<bool> is_struck;
+    for (const pugi::xml_node font : xml_child(document.document_element(), "fonts").children()) {
+      const pugi::xml_node strike = xml_child(font, "strike");
+      is_struck.push_back(strike && strike.attribute("val").as_bool(true));
+    }
     for (const pugi::xml_node style :
          xml_child(document.document_element(), "cellXfs").children()) {
       const int format = style.attribute("numFmtId").as_int();
-      styles_.push_back(number_style(format, codes[format]));
+      const std::size_t font = style.attribute("fontId").as_uint();
+      styles_.emplace_back(number_style(format, codes[format].substr(0, 255))).is_struck =
+          font < is_struck.size() && is_struck[font];
     }
   }
 
@@ -215,8 +222,12 @@ class XlsxCells {
           row = place->top + 1;
           column = place->left;
         }
-        book_.add(sheet, row - 1, column++, text_of(cell));
+        const std::string_view type = cell.attribute("t").value();
+        book_.add(sheet, {place_of(row - 1), place_of(column++), text_of(cell),
+                          !type.empty() && type != "n", style_of(cell).is_struck});
       }
+      if (cells.attribute("hidden").as_bool() || cells.attribute("ht").as_double(1) == 0)
+        sheet.hidden_rows.insert(place_of(row - 1));
     });
     std::vector<CellRange> merged;
     for (const pugi::xml_node node : xml_child(rest.document_element(), "mergeCells").children()) {
@@ -227,6 +238,16 @@ class XlsxCells {
   }
 
  private:
+  static std::uint32_t place_of(std::size_t index) {
+    return static_cast<std::uint32_t>(std::min<std::size_t>(index, CellRange{}.bottom + 1));
+  }
+
+  [[nodiscard]] const CellStyle& style_of(pugi::xml_node cell) const {
+    static const CellStyle plain;
+    const std::size_t style = cell.attribute("s").as_uint();
+    return style < styles_.size() ? styles_[style] : plain;
+  }
+
   std::string_view text_of(pugi::xml_node cell) {
     const std::string_view type = cell.attribute("t").value();
     if (type == "inlineStr") return book_.keep_text(joined_runs(xml_child(cell, "is")));
@@ -243,17 +264,14 @@ class XlsxCells {
       return strings_[stored.as_ullong()];
     }
     const auto number = type.empty() || type == "n" ? parse_number(value) : std::nullopt;
-    const std::size_t style = cell.attribute("s").as_uint();
-    return number ? book_.keep_number(*number,
-                                      style < styles_.size() ? styles_[style] : NumberStyle::plain)
-                  : book_.keep_text(value);
+    return number ? book_.keep_number(*number, style_of(cell)) : book_.keep_text(value);
   }
 
   XlsxArchive& archive_;
   Workbook& book_;
   bool awaits_calculation_;
   std::vector<std::string_view> strings_;
-  std::vector<NumberStyle> styles_;
+  std::vector<CellStyle> styles_;
 };
 
 }  // namespace

@@ -59,6 +59,37 @@ def write_xlsx():
             target.writestr(name, text)
 
 
+def write_shown():
+    """Tests in ksi and in thousands by their format alone, with one row hidden and one struck."""
+    rows = [[60, 20000], [1, 1000], [50, 200000], [2, 2000], [40, "2.000,5"]]
+    formats = ['0.0" ksi"', "#,##0,"]
+    header = ["Stress amplitude", "Kilocycles"]
+    book = openpyxl.Workbook()
+    for cells in [header, *rows]:
+        book.active.append(cells)
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Tests")
+    for row, cells in enumerate([header, *rows]):
+        for column, value in enumerate(cells):
+            cell = book.active.cell(row + 1, column + 1)
+            cell.number_format = formats[column]
+            cell.font = openpyxl.styles.Font(strike=row == 4)
+            font = "font: struck_out on" if row == 4 else ""
+            sheet.write(row, column, value, xlwt.easyxf(font, num_format_str=formats[column]))
+    book.active.row_dimensions[3].hidden = True
+    sheet.row(2).hidden = True
+    # Enough text, of both widths, that it runs over several records and ends in a table.
+    notes = old.add_sheet("Notes")
+    for row in range(400):
+        notes.write(row, 0, f"note {row} " + ("σ" if row % 3 else "s") * (row % 70))
+    last = old.add_sheet("Último")
+    for row, cells in enumerate([["σ amplitude (MPa)", "Cycles to failure"], [300, 5000]]):
+        for column, value in enumerate(cells):
+            last.write(row, column, value)
+    book.save(HERE / "shown.xlsx")
+    old.save(HERE / "shown.xls")
+
+
 def write_xls():
     book = xlwt.Workbook()
     book.add_sheet("Cover").write(0, 0, "Synthetic, not tests")
@@ -84,3 +115,4 @@ def write_xls():
 
 write_xlsx()
 write_xls()
+write_shown()

@@ -64,10 +64,33 @@ struct Mesh {
   }
 };
 
+namespace detail {
+
+/// What a reader found out about a load case, beside its numbers.
+struct CaseFacts {
+  enum class Solution { loaded, mode_shape, buckling_mode };
+  enum class Elements { solid, mid_surface, beam };
+  enum Face : unsigned { top = 1, bottom = 2, middle = 4 };
+
+  Solution solution = Solution::loaded;
+  Elements elements = Elements::solid;
+  std::string step;           ///< which it may share with other increments; empty if none is stated
+  unsigned faces = 0;         ///< of shells, as far as they are stated
+  double plastic_strain = 0;  ///< the largest
+  std::size_t unlisted = 0;   ///< nodes that only other load cases have
+  bool is_ordered_by_place = false;
+  bool may_be_two_by_two = false;
+  bool contradicts_von_mises = false;
+  std::optional<std::size_t> only_component;  ///< if the others are in other files
+};
+
+}  // namespace detail
+
 struct LoadCase {
   std::string name;
   std::vector<NodeStress> stresses;  ///< one for each site
   std::optional<Unit> unit;          ///< if the file states one
+  detail::CaseFacts facts;
 };
 
 /// A site is one place at which every load case gives a stress. A node has several if it lies on a

@@ -16,17 +16,20 @@ namespace {
 
 // A few such nodes are a singularity, and many a slipped unit. A sample tells which, before the
 // run.
-void check_stress_sizes(const SiteHistories& histories) {
+void check_stress_sizes(const SiteHistories& histories, std::span<const LoadCase> cases) {
   std::vector<double> peaks;
   for (std::size_t site = 0; site < histories.sites(); site += 1 + histories.sites() / 16)
     peaks.push_back(histories.peak_at(site));
   std::ranges::sort(peaks);
   const double median = peaks[(peaks.size() - 1) / 2];
   if (median < largest_load(Control::stress)) return;
-  throw InputError(
-      fmt::format("many stresses reach {} MPa, which is more than any metal bears; check "
-                  "`stress_unit` and `scale`",
-                  significant(median)));
+  const bool has_modes = std::ranges::any_of(cases, [](const LoadCase& each) {
+    return each.facts.solution != detail::CaseFacts::Solution::loaded;
+  });
+  throw InputError(fmt::format(
+      "many stresses reach {} MPa, which is more than any metal bears; {}", significant(median),
+      has_modes ? "the size of a mode shape is arbitrary, so scale it or leave it out with `cases`"
+                : "check `stress_unit` and `scale`"));
 }
 
 NodeLives worst_at_each_node(const MeshResults& results, std::span<const NodeLife> sites) {
@@ -159,7 +162,7 @@ Assessment assess(const Material& material, Field field, const Choices& choices,
   assessment.readings = field.results.choices;
   assessment.warnings = field.results.warnings;
   const SiteHistories histories(field, own, assessment);
-  check_stress_sizes(histories);
+  check_stress_sizes(histories, field.results.cases);
 
   MapRun run(histories, predictor, own, field.skip_below);
   run.rate_all();

@@ -9,6 +9,8 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "io/table/columns.hpp"
+
 namespace fatlife {
 namespace {
 
@@ -18,6 +20,23 @@ std::vector<std::size_t> sites_by_node(std::span<const NodeIndex> nodes) {
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t site) { return nodes[site]; });
   return order;
+}
+
+// Beside other units or a word that announces one, and not after a number or before a noun.
+std::string units_declared_in(std::string_view clause) {
+  std::vector<std::string_view> words = split(clause, ' ');
+  std::erase(words, "");
+  const auto is_unit = [](std::string_view word) { return word != "1" && find_unit(word); };
+  std::string declared;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool is_announced =
+        i == 0 || is_unit(words[i - 1]) ||
+        Words(words[i - 1]).has("and|unit|units|stress|stresses|system|are|einheit|einheiten|en");
+    if (is_announced && (i + 1 == words.size() || is_unit(words[i + 1]) ||
+                         Words(words[i + 1]).has("and|und|et|units")))
+      declared.append(words[i]).append(" ");
+  }
+  return declared;
 }
 
 }  // namespace
@@ -68,6 +87,40 @@ void add_load_case(MeshResults& results, LoadCase load_case, std::span<const Nod
     load_case.stresses = std::move(ordered);
   }
   results.cases.push_back(std::move(load_case));
+}
+
+void add_load_case(MeshResults& results, CaseRows rows) {
+  settle_components(rows, results.choices);
+  add_load_case(results, std::move(rows.load_case), rows.nodes);
+}
+
+std::optional<Unit> declared_stress_unit(std::span<const std::string> lines) {
+  // The names that PrePoMax gives its systems of units.
+  constexpr auto systems =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{": MM_TON_S_C", " MPa "},
+                                                                    {": M_TON_S_C", " kPa "},
+                                                                    {": M_KG_S_C", " Pa "},
+                                                                    {": IN_LB_S_", " psi "}});
+  std::string declared;
+  for (const std::string& line : lines) {
+    for (const auto& [system, unit] : systems) {
+      if (line.find(system) != std::string::npos) declared += unit;
+    }
+    for (const std::string_view sentence : split(line, ';')) {
+      const Words said(sentence);
+      if (said.has("pressure|*druck|pression|modulus|yield|strength|rated") &&
+          !said.has("unit|units"))
+        continue;
+      std::string clauses(sentence);
+      for (char& letter : clauses) {
+        if (std::string_view("_-\t").find(letter) != std::string_view::npos) letter = ' ';
+        if (std::string_view(":()[]=").find(letter) != std::string_view::npos) letter = ',';
+      }
+      for (const std::string_view clause : split(clauses, ','))
+        declared += units_declared_in(trim(clause));
+    }
+  }
+  return stress_unit_in(declared);
 }
 
 std::optional<Unit> stress_unit_in(std::string_view text) {

@@ -11,8 +11,9 @@
 
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
+#include "fatlife/units/quantity.hpp"
 
-#include "io/mesh/formats.hpp"
+#include "io/mesh/frd_cases.hpp"
 #include "io/mesh/stress_names.hpp"
 
 namespace fatlife {
@@ -52,6 +53,11 @@ class FrdCursor {
     std::memcpy(&value, buffer_.data() + at_, sizeof(Value));
     at_ += sizeof(Value);
     return value;
+  }
+
+  [[nodiscard]] bool holds_another_job() {
+    refill();
+    return trim(std::string_view(buffer_).substr(at_)).starts_with("1C");
   }
 
   [[noreturn]] void refuse(std::string_view reason) {
@@ -136,11 +142,14 @@ class FrdReader {
       } else if (key.starts_with("3C")) {
         read_elements(block_of(line));
       } else if (key.starts_with("100C")) {
-        read_result(block_of(line), frd_field(line, 56, 2) == "2", frd_field(line, 12, 12));
+        read_result(block_of(line), frame_of(line));
       } else if (key.starts_with('-')) {
         cursor_.refuse("data stand outside any block, so the file is damaged");
       }
     }
+    if (cursor_.holds_another_job())
+      throw InputError(
+          "it holds the results of two jobs, one after the other; give each as a file of its own");
     return finish();
   }
 
@@ -176,6 +185,30 @@ class FrdReader {
     if (const auto count = frd_field(line, 24, 12); !count.empty()) block.count = label(count);
     if (const auto format = frd_field(line, 73, 2); !format.empty()) block.format = label(format);
     return block;
+  }
+
+  // A buckling step starts with the loaded state, which has no factor.
+  [[nodiscard]] FrdFrame frame_of(std::string_view line) const {
+    using enum detail::CaseFacts::Solution;
+    const std::string_view kind = frd_field(line, 56, 2);
+    const std::string_view value = frd_field(line, 12, 12);
+    return {step_.empty() ? std::string(value) : step_,
+            fmt::format("{} {}", frd_field(line, 58, 5), value),
+            kind == "2"                                 ? mode_shape
+            : kind == "4" && parse_number(value) != 0.0 ? buckling_mode
+                                                        : loaded};
+  }
+
+  // The nodes of elements that a later step puts in are missing from the block of nodes.
+  NodeIndex stressed_node(std::int64_t number) {
+    Mesh& mesh = results_.mesh;
+    if (mesh.size() > 0 && has_stresses_ && !nodes_.find(number)) {
+      nodes_.add(number, static_cast<NodeIndex>(mesh.size()));
+      mesh.node_numbers.push_back(number);
+      mesh.positions.push_back(mesh.positions.front());
+      ++unplaced_;
+    }
+    return node(number);
   }
 
   NodeIndex node(std::int64_t number) {
@@ -230,8 +263,7 @@ class FrdReader {
   void read_title(std::string_view text) {
     constexpr std::array<std::string_view, 10> keys{
         "USER", "DATE", "TIME", "HOST", "PGM", "VERSION", "COMPILETIME", "DIR", "DBN", "MAT"};
-    if (std::ranges::count(keys, text.substr(0, text.find(' '))) == 0)
-      title_.append(text).append(" ");
+    if (std::ranges::count(keys, text.substr(0, text.find(' '))) == 0) title_.emplace_back(text);
   }
 
   void read_nodes(const Block& block) {
@@ -253,6 +285,7 @@ class FrdReader {
     std::array<NodeIndex, 20> nodes{};
     for (std::size_t i = 0; i < element.nodes; ++i) nodes[i] = node(next_node());
     to_vtk_order(element.shape, nodes);
+    has_flat_elements_ = has_flat_elements_ || (type >= 7 && type <= 10);
     results_.mesh.add_cell(element.shape, {nodes.data(), element.nodes});
   }
 
@@ -277,11 +310,11 @@ class FrdReader {
       });
       ++rows;
     }
-    check_count(block, rows);
+    // Each layer of a shell is written as an element, but is not counted.
+    if (rows < block.count) check_count(block, rows);
   }
 
-  void read_result(const Block& block, bool is_mode, std::string_view value) {
-    const std::string name = fmt::format("step {}", step_.empty() ? value : step_);
+  void read_result(const Block& block, const FrdFrame& frame) {
     std::string_view line = cursor_.line();
     if (!line.starts_with(" -4")) cursor_.refuse("a block of results should start with -4");
     const std::string dataset(frd_field(line, 5, 8));
@@ -297,8 +330,16 @@ class FrdReader {
           "its stresses are complex, from a harmonic analysis; a map needs static or transient "
           "steps");
     }
+    if (dataset == "PE" && values.size() == 1)
+      return read_rows(block, values,
+                       [&](std::int64_t) { cases_.add_plastic_strain(frame, values[0]); });
+    if (dataset == "DISP" && values.size() == 3 && has_flat_elements_) {
+      return read_rows(block, values, [&](std::int64_t number) {
+        if (const auto index = nodes_.find(number))
+          cases_.add_displacement(*index, {values[0], values[1], values[2]});
+      });
+    }
     if (dataset != "STRESS") return read_rows(block, values, nullptr);
-    has_modes_ = has_modes_ || is_mode;
     std::vector<StressColumns> found;
     try {
       found = find_stress_columns(entities);
@@ -306,39 +347,38 @@ class FrdReader {
       cursor_.refuse("the STRESS block lacks a component, or has one twice");
     }
     if (found.size() != 1) cursor_.refuse("the components of the STRESS block are not a tensor's");
-    LoadCase load_case{name};
-    std::vector<NodeIndex> nodes;
+    CaseRows rows;
     read_rows(block, values, [&](std::int64_t number) {
       require_finite_values(values, number);
-      nodes.push_back(node(number));
-      load_case.stresses.push_back(found[0].stress([&](std::size_t i) { return values[i]; }));
+      rows.nodes.push_back(stressed_node(number));
+      rows.load_case.stresses.push_back(found[0].stress([&](std::size_t i) { return values[i]; }));
     });
-    add_load_case(results_, std::move(load_case), nodes);
+    cases_.add_stresses(frame, std::move(rows));
+    has_stresses_ = true;
   }
 
   MeshResults finish() {
-    if (results_.cases.empty())
-      throw InputError("it holds no stresses; ask for S under *EL FILE, and solve again");
-    const auto unit = stress_unit_in(title_);
-    for (LoadCase& load_case : results_.cases) load_case.unit = unit;
+    const auto unit = declared_stress_unit(title_);
+    cases_.finish(results_, unit);
     results_.choices.push_back(
         unit ? fmt::format("CalculiX results, whose heading says {}", unit->symbol)
              : "CalculiX results");
-    if (has_modes_) {
-      results_.warnings.push_back(
-          {Warning::Kind::doubtful_input,
-           "some load cases are mode shapes, whose size is arbitrary; multiply them by modal "
-           "coordinates, or leave them out with `cases`"});
-    }
+    if (unplaced_ > 0)
+      results_.choices.push_back(fmt::format(
+          "{} nodes that a later step adds have no position, and are put at that of the first node",
+          unplaced_));
     return std::move(results_);
   }
 
   FrdCursor cursor_;
   MeshResults results_;
   NodeFinder nodes_;
-  std::string title_;
+  std::vector<std::string> title_;
   std::string step_;
-  bool has_modes_ = false;
+  FrdCases cases_;
+  std::size_t unplaced_ = 0;
+  bool has_stresses_ = false;
+  bool has_flat_elements_ = false;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "fatlife/support/text.hpp"
 
 #include "io/mesh/formats.hpp"
+#include "io/mesh/stress_names.hpp"
 #include "io/table/columns.hpp"
 #include "support/os.hpp"
 
@@ -15,6 +16,25 @@ namespace fatlife {
 namespace {
 
 enum class MeshFormat { frd, vtu, pvd, listing, table };
+
+struct UnreadFormat {
+  std::string_view endings;
+  std::string_view name;
+  std::string_view remedy;
+};
+
+constexpr auto unread_formats = std::to_array<UnreadFormat>(
+    {{".f06 .op2 .pch .xdb", "Nastran's own results",
+      "in your post-processor, export the six components of stress at the nodes as a table or a "
+      ".vtu"},
+     {".odb .fil", "an Abaqus database",
+      "write a field output report of S at the position Unique Nodal or Element Nodal"},
+     {".rst", "an Ansys database",
+      "list the stresses with PRNSOL,S,COMP, or export each component from Mechanical as text"},
+     {".med .rmed .exo .ex2 .xdmf .h5 d3plot", "a solver's own database",
+      "open it in ParaView, and save the stresses at the nodes as a .vtu"},
+     {".inp .bdf .nas .cdb", "a solver's input deck",
+      "solve it, and give a .frd or a .vtu, or export the nodal stresses as a table"}});
 
 MeshFormat mesh_format_of(Input& input) {
   std::string head(input.peek(8192));
@@ -25,12 +45,13 @@ MeshFormat mesh_format_of(Input& input) {
   if (starts("# vtk DataFile"))
     throw InputError(input.name() + ": this is VTK's legacy format; save it as .vtu");
   const std::string name = lower_case(input.name());
-  for (const std::string_view extension : {".odb", ".rst", ".op2", ".med", ".rmed", ".inp"}) {
-    if (!name.ends_with(extension)) continue;
-    throw InputError(fmt::format(
-        "{}: a solver's own {} file cannot be read; give a .frd or a .vtu, or export the nodal "
-        "stresses as a table",
-        input.name(), extension));
+  const bool is_nastran_print = head.find("S T R E S S E S   I N") != std::string::npos ||
+                                head.find("N A S T R A N") != std::string::npos;
+  for (const auto& [endings, format, remedy] : unread_formats) {
+    const auto is_its_end = [&](std::string_view ending) { return name.ends_with(ending); };
+    if (std::ranges::any_of(split(endings, ' '), is_its_end) ||
+        (is_nastran_print && endings.starts_with(".f06")))
+      throw InputError(fmt::format("{}: {} cannot be read; {}", input.name(), format, remedy));
   }
   if (starts("<") && head.find("<VTKFile") != std::string::npos)
     return head.find("<Collection") != std::string::npos ? MeshFormat::pvd : MeshFormat::vtu;
@@ -69,26 +90,46 @@ void append_results(MeshResults& whole, MeshResults more) {
   whole.warnings.insert(whole.warnings.end(), more.warnings.begin(), more.warnings.end());
 }
 
-void keep_chosen_cases(MeshResults& results, const std::vector<std::string>& chosen) {
-  if (chosen.empty()) return;
-  const auto names = mapped(results.cases, &LoadCase::name);
-  std::vector<LoadCase> kept;
-  for (const std::string& choice : chosen) {
-    const auto place = match_choice(names, choice);
-    if (!place) {
-      throw InputError(fmt::format("`cases` names {}, which is no single one of {}",
-                                   in_quotes(choice), list_names(names)));
+// Files of one component each become the tensors that their names share.
+void join_components(MeshResults& results) {
+  std::vector<LoadCase> joined;
+  std::vector<StressColumns> given;
+  for (LoadCase& part : results.cases) {
+    const std::optional<std::size_t> component = part.facts.only_component;
+    const auto is_same = [&](const LoadCase& each) {
+      return component && each.facts.only_component && each.name == part.name;
+    };
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find_if(joined, is_same) - joined.begin());
+    if (place == joined.size()) {
+      joined.push_back(std::move(part));
+      given.emplace_back();
+    } else if (given[place].columns[*component]) {
+      throw InputError(
+          fmt::format("two files give the component {} of {}; start their names with that of their "
+                      "load case, as in pull_sx",
+                      tensor_component_names[*component], in_quotes(part.name)));
+    } else if (part.unit.value_or(Unit()).factor != joined[place].unit.value_or(Unit()).factor) {
+      throw InputError(
+          fmt::format("the components of {} are in different units", in_quotes(part.name)));
+    } else {
+      for (std::size_t site = 0; site < part.stresses.size(); ++site)
+        joined[place].stresses[site][*component] = part.stresses[site][*component];
     }
-    kept.push_back(results.cases[*place]);
+    if (component) given[place].columns[*component] = 0;
   }
-  results.cases = std::move(kept);
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    if (!joined[i].facts.only_component) continue;
+    require_whole_tensor(given[i], joined[i].name);
+    given[i].explain(results);
+  }
+  results.cases = std::move(joined);
 }
 
-}  // namespace
-
-MeshResults read_mesh_file(Input input, const MeshOptions& options) {
+MeshResults read_unchecked(Input input, const MeshOptions& options, bool is_one_of_several) {
   const MeshFormat format = mesh_format_of(input);
-  if (format == MeshFormat::table) return read_node_table(std::move(input), options);
+  if (format == MeshFormat::table)
+    return read_node_table(std::move(input), options, is_one_of_several);
   return about(std::string(input.name()), [&] {
     if (format == MeshFormat::pvd) throw InputError("a collection may list only .vtu files");
     if (format == MeshFormat::frd && options.stress_column)
@@ -97,6 +138,15 @@ MeshResults read_mesh_file(Input input, const MeshOptions& options) {
            : format == MeshFormat::vtu ? read_vtu(std::move(input), options)
                                        : read_listing(std::move(input), options);
   });
+}
+
+}  // namespace
+
+MeshResults read_mesh_file(Input input, const MeshOptions& options) {
+  const std::string name = input.name();
+  MeshResults results = read_unchecked(std::move(input), options, false);
+  about(name, [&] { check_cases(results); });
+  return results;
 }
 
 std::vector<std::string> mesh_input_files(std::span<const std::string> paths) {
@@ -117,9 +167,12 @@ MeshResults read_mesh_results(std::span<const std::string> paths, const MeshOpti
   MeshResults whole;
   const auto add = [&](Input input, bool is_one_of_several) {
     const std::string name = input.name();
-    MeshResults more = read_mesh_file(std::move(input), options);
+    MeshResults more = read_unchecked(std::move(input), options, is_one_of_several);
     for (LoadCase& load_case : more.cases) {
-      if (is_one_of_several) load_case.name += " of " + os::to_text(os::to_path(name).filename());
+      if (!is_one_of_several || load_case.facts.only_component) continue;
+      const std::string of_file = " of " + os::to_text(os::to_path(name).filename());
+      load_case.name += of_file;
+      if (!load_case.facts.step.empty()) load_case.facts.step += of_file;
     }
     for (Warning& warning : more.warnings) warning.text.insert(0, name + ": ");
     if (whole.cases.empty()) {
@@ -137,7 +190,9 @@ MeshResults read_mesh_results(std::span<const std::string> paths, const MeshOpti
     for (const std::string& file : collected_files(path, std::move(input)))
       add(Input::open(file), true);
   }
+  join_components(whole);
   keep_chosen_cases(whole, options.cases);
+  about(join(paths), [&] { check_cases(whole); });
   return whole;
 }
 

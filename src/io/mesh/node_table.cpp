@@ -9,23 +9,29 @@
 
 #include "io/mesh/site_rows.hpp"
 #include "io/mesh/stress_names.hpp"
+#include "io/table/cells.hpp"
 #include "io/table/columns.hpp"
+#include "support/os.hpp"
 
 namespace fatlife {
 namespace {
 
 class NodeTable {
  public:
-  NodeTable(TableReader& table, const MeshOptions& options) : table_(table) {
+  NodeTable(TableReader& table, const MeshOptions& options, bool may_be_component) : table_(table) {
     const TableLayout& layout = table.layout();
     if (!layout.has_header && !options.stress_column) {
       table.refuse(
           "its columns have no names, and programs differ in their order; add a first line such as "
-          "node,sxx,syy,szz,sxy,syz,szx");
+          "node sxx syy szz sxy syz szx, with the same separator as the rows");
     }
     about(table.name(), [&] {
-      tensors_ =
-          choose_stress_columns(mapped(layout.columns, &TableColumn::name), options.stress_column);
+      const std::vector<std::string> names = mapped(layout.columns, &TableColumn::name);
+      const auto lone = may_be_component && !options.stress_column
+                            ? lone_component(names, os::to_text(os::to_path(table.name()).stem()))
+                            : std::nullopt;
+      is_component_ = lone.has_value();
+      tensors_ = lone ? std::vector{*lone} : choose_stress_columns(names, options.stress_column);
     });
     for (const StressColumns& tensor : tensors_) units_.push_back(unit_of(tensor));
     node_ = find_column(layout, {{"node|knoten|noeud", node_number_words}, "nodal|x|y|z"});
@@ -37,6 +43,8 @@ class NodeTable {
           "surface; export the stresses at the nodes");
     }
     part_ = find_column(layout, {.names = {"instance"}, .may_be_text = true});
+    face_ =
+        find_column(layout, {.names = {"section point|=face|=layer|=side"}, .may_be_text = true});
     for (const Phrases names_step :
          {"=step|=load step|=load case|=case|=subcase", "=frame|=time"}) {
       if (const auto column = find_column(layout, {.names = {names_step}, .may_be_text = true}))
@@ -54,11 +62,20 @@ class NodeTable {
     MeshResults results;
     results.choices.push_back(fmt::format("a table of nodes ({}){}", table_.layout().describe(),
                                           node_ ? "" : ", which are numbered by row from 1"));
-    for (const StressColumns& tensor : tensors_) tensor.explain(results);
+    for (const StressColumns& tensor : tensors_) {
+      if (!is_component_) tensor.explain(results);
+    }
     table_.for_each_row([&](const TableRow& row) { read_row(row); });
     for (std::string& text : table_.warnings())
       results.warnings.push_back({Warning::Kind::doubtful_input, std::move(text)});
     about(table_.name(), [&] { rows_.finish(results); });
+    const auto& columns = tensors_[0].columns;
+    for (LoadCase& load_case : results.cases) {
+      if (is_component_)
+        load_case.facts.only_component =
+            std::ranges::find_if(columns, [](auto each) { return each.has_value(); }) -
+            columns.begin();
+    }
     return results;
   }
 
@@ -74,9 +91,10 @@ class NodeTable {
         table_.refuse(table_.describe(*column) + " has another unit than the rest of its tensor");
       if (unit) found = unit;
     }
-    std::string above;
-    for (const auto& line : table_.layout().preamble) above += join(line, " ") + " ";
-    return found ? found : stress_unit_in(above);
+    return found ? found
+                 : declared_stress_unit(mapped(table_.layout().preamble, [](const auto& cells) {
+                     return join(cells, ", ");
+                   }));
   }
 
   [[nodiscard]] std::int64_t label(const TableRow& row, std::size_t column) const {
@@ -98,9 +116,19 @@ class NodeTable {
     if (element_) rows_.join(label(row, *element_), node);
     for (std::size_t k = 0; k < tensors_.size(); ++k) {
       const std::string& name = tensors_[k].case_name;
-      rows_.add(step.empty() ? name : fmt::format("{} at {}", name, step), node,
-                tensors_[k].stress([&](std::size_t column) { return row.number(column); }),
-                units_[k]);
+      const auto value_of = [&](std::size_t column) {
+        const bool is_blank = tensors_[k].is_evidence(column) && !is_number(row.text(column));
+        return is_blank ? NAN : row.number(column);
+      };
+      LoadCase& load_case = rows_.add(step.empty() ? name : fmt::format("{} at {}", name, step),
+                                      node, tensors_[k], value_of);
+      load_case.unit = units_[k];
+      if (face_) load_case.facts.faces |= faces_in(row.text(*face_));
+      if (load_case.stresses.size() > 1) continue;
+      load_case.facts.solution = solution_in(step);
+      if (steps_.size() == 2 && tensors_.size() == 1)
+        load_case.facts.step =
+            (is_number(row.text(steps_[0])) ? "step " : "") + row.text(steps_[0]);
     }
   }
 
@@ -110,6 +138,8 @@ class NodeTable {
   std::optional<std::size_t> node_;
   std::optional<std::size_t> element_;
   std::optional<std::size_t> part_;
+  std::optional<std::size_t> face_;
+  bool is_component_ = false;
   std::vector<std::size_t> steps_;
   std::array<std::optional<std::size_t>, 3> axes_;
   std::map<std::string, std::int64_t> rows_by_step_;
@@ -118,7 +148,7 @@ class NodeTable {
 
 }  // namespace
 
-MeshResults read_node_table(Input input, const MeshOptions& options) {
+MeshResults read_node_table(Input input, const MeshOptions& options, bool is_one_of_several) {
   const auto has_stresses = [&](const TableLayout& layout) {
     try {
       return !choose_stress_columns(mapped(layout.columns, &TableColumn::name),
@@ -129,7 +159,7 @@ MeshResults read_node_table(Input input, const MeshOptions& options) {
     }
   };
   TableReader table(std::move(input), options.table, has_stresses);
-  return NodeTable(table, options).read();
+  return NodeTable(table, options, is_one_of_several).read();
 }
 
 }  // namespace fatlife

@@ -26,13 +26,10 @@ void SiteRows::join(std::int64_t element, NodeIndex node) {
   ++mesh_.cell_ends.back();
 }
 
-void SiteRows::add(const std::string& case_name, NodeIndex node, const NodeStress& stress,
-                   std::optional<Unit> unit) {
+CaseRows& SiteRows::rows_of(const std::string& case_name) {
   const auto [place, is_new] = case_places_.try_emplace(case_name, cases_.size());
-  if (is_new) cases_.push_back({{case_name, {}, unit}, {}});
-  Rows& rows = cases_[place->second];
-  rows.load_case.stresses.push_back(stress);
-  rows.nodes.push_back(node);
+  if (is_new) cases_.push_back({{case_name}});
+  return cases_[place->second];
 }
 
 void SiteRows::finish(MeshResults& results) {
@@ -42,7 +39,7 @@ void SiteRows::finish(MeshResults& results) {
     mesh_ = {std::move(mesh_.node_numbers), std::move(mesh_.positions)};
   }
   results.mesh = std::move(mesh_);
-  for (Rows& rows : cases_) add_load_case(results, std::move(rows.load_case), rows.nodes);
+  for (CaseRows& rows : cases_) add_load_case(results, std::move(rows));
   if (parts_.size() > 1) {
     results.warnings.push_back(
         {Warning::Kind::doubtful_input,

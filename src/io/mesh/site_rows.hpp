@@ -4,6 +4,7 @@
 #include <map>
 
 #include "io/mesh/formats.hpp"
+#include "io/mesh/stress_names.hpp"
 
 namespace fatlife {
 
@@ -15,23 +16,27 @@ class SiteRows {
   /// Notes that a node belongs to an element, which tells what its neighbours are.
   void join(std::int64_t element, NodeIndex node);
 
-  /// Rows of one name make one load case.
-  void add(const std::string& case_name, NodeIndex node, const NodeStress& stress,
-           std::optional<Unit> unit);
+  /// Rows of one name make one load case, which is returned.
+  template <class ValueOf>
+  LoadCase& add(const std::string& case_name, NodeIndex node, const StressColumns& tensor,
+                const ValueOf& value_of) {
+    CaseRows& rows = rows_of(case_name);
+    rows.nodes.push_back(node);
+    rows.load_case.stresses.push_back(tensor.stress(value_of));
+    tensor.add_evidence(value_of, rows);
+    return rows.load_case;
+  }
 
   /// Throws InputError.
   void finish(MeshResults& results);
 
  private:
-  struct Rows {
-    LoadCase load_case;
-    std::vector<NodeIndex> nodes;
-  };
+  CaseRows& rows_of(const std::string& case_name);
 
   Mesh mesh_;
   std::map<std::string, NodeFinder> parts_;
   std::map<std::string, std::size_t> case_places_;
-  std::vector<Rows> cases_;
+  std::vector<CaseRows> cases_;
   std::optional<std::int64_t> element_;
 };
 

@@ -150,6 +150,8 @@ VtkFile::VtkFile(Input input) {
     text_.resize(size + more);
     text_.resize(size + input.read(&text_[size], more));
   }
+  // Solved results hold under one value for each byte.
+  room_ = 8'000'000 + 16 * text_.size();
   std::string* markup = &text_;
   if (const std::size_t tag = text_.find("<AppendedData"); tag != std::string::npos) {
     const std::size_t start = text_.find('_', text_.find('>', tag));
@@ -217,6 +219,12 @@ std::vector<double> VtkFile::values(pugi::xml_node array, std::size_t count) con
     if (array.attribute("format").as_string("ascii") == std::string_view("ascii"))
       return text_values(inline_data(array), count);
     const VtkType& type = vtk_type_named(array.attribute("type").as_string());
+    if (count > room_) {
+      throw InputError(
+          "the file unpacks past the limit of 8 million values and 16 more for each of its bytes; "
+          "it is cut short or damaged, or else save it with no compressor");
+    }
+    room_ -= count;
     const std::string bytes = bytes_of(array, count * type.size);
     const bool is_swapped = is_swapped_in(root());
     std::vector<double> values(count);

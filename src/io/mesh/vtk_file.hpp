@@ -18,7 +18,9 @@ class VtkFile {
 
   [[nodiscard]] pugi::xml_node root() const { return document_.child("VTKFile"); }
 
-  /// Those of a DataArray, which must hold exactly `count`.
+  /// Those of a DataArray, which must hold exactly `count`. All calls together are held to a limit
+  /// that
+  /// grows with the size of the file.
   [[nodiscard]] std::vector<double> values(pugi::xml_node array, std::size_t count) const;
 
  private:
@@ -28,6 +30,7 @@ class VtkFile {
   std::string markup_;  // without the appended data, which are no XML
   std::string_view appended_;
   pugi::xml_document document_;
+  mutable std::size_t room_ = 0;  // for more values
 };
 
 /// An attribute that counts something. Throws InputError.

@@ -23,7 +23,8 @@ class PointColumns {
     for (const pugi::xml_node array : data.children("DataArray")) {
       const std::string name = as_utf8(array.attribute("Name").as_string());
       const std::size_t count = vtk_count(array, "NumberOfComponents", 1);
-      if (count > 9) continue;
+      // A tensor may be followed by what derives from it, if the components have names.
+      if (count > (array.attribute("ComponentName0") ? 32 : 9)) continue;
       const auto title_of = [&](std::size_t i) -> std::string {
         return array.attribute(fmt::format("ComponentName{}", i).c_str()).as_string();
       };
@@ -32,7 +33,10 @@ class PointColumns {
       const auto is_number = [](const std::string& title) {
         return title.size() < 2 && title.find_first_not_of("012345678") == std::string::npos;
       };
-      const bool is_numbered = count <= 3 || std::ranges::all_of(titles, is_number);
+      // The X, Y and Z of a vector are no components of a tensor.
+      const auto is_short = [](const std::string& title) { return title.size() < 2; };
+      const bool is_numbered = count < 3 || (count == 3 && std::ranges::any_of(titles, is_short)) ||
+                               std::ranges::all_of(titles, is_number);
       for (std::size_t i = 0; i < count; ++i) {
         names.push_back(count == 1    ? name
                         : is_numbered ? fmt::format("{}:{}", name, i)
@@ -149,9 +153,25 @@ class VtuReader {
       results_.mesh.positions.push_back({values[i], values[i + 1], values[i + 2]});
   }
 
+  double largest_plastic_strain(PointColumns& columns, std::size_t count) const {
+    double largest = 0;
+    for (const std::size_t column : plastic_strain_columns(columns.names)) {
+      for (std::size_t i = 0; i < count; ++i)
+        largest = std::max(largest, std::abs(columns.value(file_, count, column, i)));
+    }
+    return largest;
+  }
+
   void read_stresses(pugi::xml_node piece, PointColumns& columns, std::size_t count) {
-    if (!options_.stress_column && find_stress_columns(columns.names).empty() &&
-        !find_stress_columns(PointColumns(piece.child("CellData")).names).empty()) {
+    PointColumns cells(piece.child("CellData"));
+    const auto is_named = [](const StressColumns& tensor) {
+      return tensor.places == 0 || names_stress(tensor.case_name);
+    };
+    if (!options_.stress_column &&
+        std::ranges::none_of(find_stress_columns(columns.names), is_named) &&
+        std::ranges::any_of(find_stress_columns(cells.names), [&](const StressColumns& tensor) {
+          return is_named(tensor) || find_stress_columns(columns.names).empty();
+        })) {
       throw InputError(
           "its stresses belong to cells, which understates them at the surface; export them at "
           "the nodes");
@@ -163,12 +183,19 @@ class VtuReader {
       throw InputError("its pieces do not hold the same stresses");
     tensors_ = found;
     cases_.resize(found.size());
+    const double plastic =
+        std::max(largest_plastic_strain(columns, count),
+                 largest_plastic_strain(cells, vtk_count(piece, "NumberOfCells", 0)));
     for (std::size_t k = 0; k < found.size(); ++k) {
       found[k].explain(results_);
       const std::size_t column = *found[k].columns[0];
-      cases_[k].unit = stress_unit_in(fmt::format(
+      LoadCase& load_case = cases_[k].load_case;
+      load_case.facts.plastic_strain = std::max(load_case.facts.plastic_strain, plastic);
+      load_case.unit = stress_unit_in(fmt::format(
           "{} {}", columns.names[column], columns.array(column).attribute("units").as_string()));
-      std::vector<NodeStress>& stresses = cases_[k].stresses;
+      for (std::size_t i = 0; i < count && found[k].von_mises; ++i)
+        cases_[k].von_mises.push_back(columns.value(file_, count, *found[k].von_mises, i));
+      std::vector<NodeStress>& stresses = load_case.stresses;
       const std::size_t first = stresses.size();
       stresses.resize(first + count);
       for (std::size_t part = 0; part < 6; ++part) {
@@ -181,15 +208,21 @@ class VtuReader {
   // Programs write NaN at the nodes of beams and rigid parts, which have no stress tensor.
   void keep_known_stresses() {
     const Mesh& mesh = results_.mesh;
-    std::vector<std::pair<LoadCase, std::vector<NodeIndex>>> joined;
+    std::vector<CaseRows> joined;
     for (std::size_t k = 0; k < cases_.size(); ++k) {
       const std::string& name = tensors_[k].case_name;
-      auto same = std::ranges::find(joined, name, [](const auto& each) { return each.first.name; });
-      if (same == joined.end()) same = joined.insert(same, {{name, {}, cases_[k].unit}, {}});
-      const std::vector<NodeStress> stresses = std::move(cases_[k].stresses);
+      const CaseRows own = std::move(cases_[k]);
+      const std::vector<NodeStress>& stresses = own.load_case.stresses;
+      auto same =
+          std::ranges::find(joined, name, [](const CaseRows& each) { return each.load_case.name; });
+      if (same == joined.end())
+        same =
+            joined.insert(same, {.load_case = {name, {}, own.load_case.unit, own.load_case.facts},
+                                 .places = tensors_[k].places});
+      same->load_case.facts.faces |= tensors_[k].faces;
       const auto given = std::ranges::count_if(
           tensors_[k].columns, [](const auto& column) { return column.has_value(); });
-      same->first.stresses.reserve(same->first.stresses.size() + stresses.size());
+      same->load_case.stresses.reserve(same->load_case.stresses.size() + stresses.size());
       for (NodeIndex node = 0; node < mesh.size(); ++node) {
         const auto known = std::ranges::count_if(stresses[node],
                                                  [](double value) { return std::isfinite(value); });
@@ -198,18 +231,19 @@ class VtuReader {
           throw InputError(fmt::format("a component of {} at node {} is not a number",
                                        in_quotes(name), mesh.node_numbers[node]));
         }
-        same->first.stresses.push_back(stresses[node]);
-        same->second.push_back(node);
+        same->load_case.stresses.push_back(stresses[node]);
+        same->nodes.push_back(node);
+        if (own.von_mises.size() == stresses.size()) same->von_mises.push_back(own.von_mises[node]);
       }
     }
-    for (auto& [load_case, nodes] : joined) add_load_case(results_, std::move(load_case), nodes);
+    for (CaseRows& rows : joined) add_load_case(results_, std::move(rows));
   }
 
   VtkFile file_;
   const MeshOptions& options_;
   MeshResults results_;
   std::vector<StressColumns> tensors_;
-  std::vector<LoadCase> cases_;  // one for each of `tensors_`
+  std::vector<CaseRows> cases_;  // one for each of `tensors_`
   bool is_numbered_ = false;
 };
 

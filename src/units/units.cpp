@@ -64,6 +64,7 @@ constexpr auto known_units = std::to_array<Spellings>({
     {{"h", time, 3600}, " h hr hrs hour hours "},
     {{"days", time, 86400}, " day days "},
     {{"microseconds", time, 1e-6}, " usec microseconds "},
+    {{"nanoseconds", time, 1e-9}, " nsec nanoseconds "},
     {{"MPa m^0.5", stress_intensity, 1}, " mpam0.5 mpa√m mpasqrt(m) "},
     {{"ksi in^0.5", stress_intensity, ksi_root_inch}, " ksiin0.5 ksi√in ksisqrt(in) "},
 });

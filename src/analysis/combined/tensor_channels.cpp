@@ -11,6 +11,7 @@
 
 #include "analysis/history/channel_units.hpp"
 #include "analysis/jobs.hpp"
+#include "support/mapped.hpp"
 
 namespace fatlife {
 namespace {
@@ -26,12 +27,75 @@ int gauge_spacing(TensorChannels rosette) {
   return rosette == TensorChannels::rosette_45 ? 45 : 60;
 }
 
-// The last number in a name, as in "eps_45", or -1.
-int last_number(std::string_view name) {
-  const std::size_t end = name.find_last_of("0123456789") + 1;
-  if (end == 0) return -1;
-  const std::size_t start = name.find_last_not_of("0123456789", end - 1) + 1;
-  return end - start > 3 ? -1 : std::stoi(std::string(name.substr(start, end - start)));
+// The whole numbers in a name, as in "SG -45 deg (2)".
+std::vector<int> numbers_in(std::string_view name, bool takes_signs) {
+  constexpr std::string_view digits = "0123456789";
+  std::vector<int> numbers;
+  for (std::size_t at = 0; (at = name.find_first_of(digits, at)) != std::string_view::npos;) {
+    const std::size_t end = std::min(name.find_first_not_of(digits, at), name.size());
+    const std::string_view before = name.substr(0, at);
+    const bool is_negative = takes_signs && (before.ends_with('-') || before.ends_with("−") ||
+                                             before.ends_with("_m") || before.ends_with("minus"));
+    if (end - at <= 3)
+      numbers.push_back((is_negative ? -1 : 1) * std::stoi(std::string(name.substr(at, end - at))));
+    at = end;
+  }
+  return numbers;
+}
+
+// The order in which three angles are `spacing` apart, if there is one. A gauge at θ + 180° is one
+// at θ.
+std::optional<std::array<std::size_t, 3>> order_of_angles(const std::array<int, 3>& angles,
+                                                          int spacing) {
+  std::array<std::size_t, 3> order{0, 1, 2};
+  std::optional<std::array<std::size_t, 3>> found;
+  do {
+    const auto is_next = [&](std::size_t i) {
+      return (angles[order[i + 1]] - angles[order[i]] - spacing) % 180 == 0;
+    };
+    if (is_next(0) && is_next(1) && (!found || angles[order[0]] == 0)) found = order;
+  } while (std::ranges::next_permutation(order).found);
+  return found;
+}
+
+// Each way to take one number from each name. A hyphen is tried as no sign first.
+std::vector<std::array<int, 3>> stated_angles(std::span<const Channel> channels,
+                                              std::span<const std::size_t> gauges) {
+  std::vector<std::array<int, 3>> all;
+  for (const bool takes_signs : {false, true}) {
+    const auto numbers =
+        mapped(gauges, [&](std::size_t i) { return numbers_in(channels[i].name, takes_signs); });
+    const std::size_t count = std::min({numbers[0].size(), numbers[1].size(), numbers[2].size()});
+    for (std::size_t k = 0; k < count; ++k) {
+      const auto from_end = [&](std::size_t i) { return numbers[i][numbers[i].size() - 1 - k]; };
+      all.push_back({from_end(0), from_end(1), from_end(2)});
+      all.push_back({numbers[0][k], numbers[1][k], numbers[2][k]});
+    }
+  }
+  return all;
+}
+
+// A stress beside a tensor's components may be one of them under a name that is not known.
+void refuse_stray_stress(std::span<const Channel> channels,
+                         std::span<const std::optional<NamedComponent>> components) {
+  for (std::size_t i = 0; i < channels.size(); ++i) {
+    if (components[i] || quantity_by_unit(channels[i]) != Control::stress ||
+        is_derived_stress(channels[i].name))
+      continue;
+    throw InputError(
+        fmt::format("{} is a stress, but is not named as a component; name it as one, such as syy, "
+                    "or list those to use in `components`",
+                    channels[i].description));
+  }
+}
+
+std::string_view bare_name(const Channel& channel) {
+  std::string_view name =
+      trim(std::string_view(channel.name).substr(0, channel.name.find_first_of("([")));
+  const std::size_t last = name.find_last_of("_ ");
+  if (last != std::string_view::npos && channel.unit && find_unit(name.substr(last + 1)))
+    name = name.substr(0, last);
+  return name;
 }
 
 // The tensor that one unit of each channel adds.
@@ -160,6 +224,7 @@ std::vector<std::size_t> pick_components(std::span<const Channel> channels,
         "{} and {} belong to different tensors; list the components of one in `components`",
         channels[first[0]].description, channels[next->second[0]].description));
   }
+  if (key.first == Control::stress) refuse_stray_stress(channels, components);
   return first;
 }
 
@@ -174,28 +239,50 @@ std::vector<std::size_t> pick_gauges(std::span<const Channel> channels, TensorCh
         "a rosette has three gauges; list their names in order in `components`, from {}",
         channel_names(channels)));
   }
-  const auto angle = [&](std::size_t i) { return last_number(channels[i].name); };
-  std::vector<std::size_t> sorted = gauges;
-  std::ranges::sort(sorted, {}, angle);
-  const int spacing = angle(sorted[1]);
-  if ((spacing != 45 && spacing != 60) || angle(sorted[0]) != 0 || angle(sorted[2]) != 2 * spacing)
-    return gauges;
-  if (spacing != gauge_spacing(rosette)) {
-    throw InputError(
-        fmt::format("the gauges are named as {0}° apart; give `rosette` {0}", spacing));
+  for (const std::array<int, 3>& angles : stated_angles(channels, gauges)) {
+    for (const int spacing : {45, 60}) {
+      const auto order = order_of_angles(angles, spacing);
+      if (!order) continue;
+      if (spacing == gauge_spacing(rosette))
+        return mapped(*order, [&](std::size_t i) { return gauges[i]; });
+      throw InputError(
+          fmt::format("the gauges are named as {0}° apart; give `rosette` {0}", spacing));
+    }
   }
-  return sorted;
+  const auto states_angle = [&](std::size_t i) {
+    return channels[i].name.find("°") != std::string::npos ||
+           lower_case(channels[i].name).find("deg") != std::string::npos;
+  };
+  if (std::ranges::all_of(gauges, states_angle)) {
+    throw InputError(
+        fmt::format("the gauges' names state angles that are not {}° apart; if that is wrong, list "
+                    "them in order in `components`",
+                    gauge_spacing(rosette)));
+  }
+  return gauges;
 }
 
 std::vector<std::size_t> pick_named(std::span<const Channel> channels,
                                     std::span<const std::string_view> names) {
   std::vector<std::size_t> picked;
   for (const std::string_view name : names) {
-    const auto found = std::ranges::find(channels, lower_case(trim(name)),
-                                         [](const Channel& each) { return lower_case(each.name); });
-    if (found == channels.end()) {
-      throw InputError(fmt::format("{} in `components` is the name of none of {}", in_quotes(name),
-                                   channel_names(channels)));
+    // By the whole name, the name less its unit, or the number or letter that follows "column".
+    const std::string wanted = lower_case(trim(name));
+    auto found = channels.end();
+    for (int looseness = 0; looseness < 3 && found == channels.end(); ++looseness) {
+      const auto is_it = [&](const Channel& each) {
+        const std::vector<std::string_view> words = split(each.description, ' ');
+        return wanted == lower_case(looseness == 0     ? each.name
+                                    : looseness == 1   ? bare_name(each)
+                                    : words.size() > 1 ? words[1]
+                                                       : "");
+      };
+      if (looseness == 0 || std::ranges::count_if(channels, is_it) == 1)
+        found = std::ranges::find_if(channels, is_it);
+    }
+    if (found == channels.end() || wanted.empty()) {
+      throw InputError(fmt::format("{} in `components` is the name or number of none of {}",
+                                   in_quotes(name), channel_names(channels)));
     }
     const auto position = static_cast<std::size_t>(found - channels.begin());
     if (std::ranges::count(picked, position) > 0)

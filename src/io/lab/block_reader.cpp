@@ -7,6 +7,8 @@
 #include "analysis/history/channel_units.hpp"
 #include "io/lab/cycle_matrix.hpp"
 #include "io/lab/load_columns.hpp"
+#include "io/lab/test_rows.hpp"
+#include "io/table/cells.hpp"
 #include "io/table/preamble.hpp"
 #include "io/table/table_head.hpp"
 
@@ -77,6 +79,9 @@ LabFile<std::vector<Block>> read_block_list(TableReader& table, const TestTableO
 
   LabFile<std::vector<Block>> file{{}, columns.describe()};
   table.for_each_row([&](const TableRow& row) {
+    const bool is_blank =
+        is_missing(row.text(*columns.life.index)) || is_missing(row.text(*size.column()));
+    if (is_blank && is_spare_row(table, row, std::array{columns.life.index, size.column()})) return;
     columns.check_shear(row);
     const Unit unit = unit_of(row);
     if (file.content.empty()) {

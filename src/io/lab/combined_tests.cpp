@@ -293,8 +293,11 @@ LabFile<std::vector<CombinedTest>> read_combined_tests(Input input, const TestTa
   std::vector<StatedTest> stated;
   std::vector<FatigueTest> lives;
   std::size_t flagged = 0;
+  std::vector<std::optional<std::size_t>> needed{life.index};
+  for (const PartColumn& part : parts_of(table.layout())) needed.emplace_back(part.index);
+  table.leave_out_hidden_rows();
   table.for_each_row([&](const TableRow& row) {
-    if (!filter.keeps(row)) return;
+    if (!filter.keeps(row) || is_spare_row(table, row, needed)) return;
     // One word may be a runout's mark, but more are a doubt about the test.
     if (flag && trim(row.text(*flag)).find(' ') != std::string_view::npos &&
         !Words(row.text(*flag)).has("=run out")) {

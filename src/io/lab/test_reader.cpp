@@ -188,8 +188,11 @@ LabFile<TestTable> read_tests(Input input, const TestTableOptions& options) {
                           {table.layout().describe()}};
   std::vector<FatigueTest>& tests = file.content.tests;
 
+  const std::array needed{columns.life.index, columns.stress.column(), columns.strain.column(),
+                          extra.plastic.column};
+  table.leave_out_hidden_rows();
   table.for_each_row([&](const TableRow& row) {
-    if (!filter.keeps(row)) return;
+    if (!filter.keeps(row) || is_spare_row(table, row, needed)) return;
     FatigueTest& test = tests.emplace_back(read_test(row, columns, extra));
     test.is_runout =
         test.is_runout || (options.runout_cycles && test.cycles >= *options.runout_cycles);

@@ -5,6 +5,8 @@
 #include "fatlife/support/error.hpp"
 #include "fatlife/support/text.hpp"
 
+#include "io/table/cells.hpp"
+
 namespace fatlife {
 
 RowFilter::RowFilter(const TableReader& table, const std::optional<std::string>& where)
@@ -32,17 +34,32 @@ bool RowFilter::keeps(const TableRow& row) {
   return true;
 }
 
+bool is_spare_row(const TableReader& table, const TableRow& row,
+                  std::span<const std::optional<std::size_t>> columns) {
+  const auto is_filled = [&](std::optional<std::size_t> column) {
+    if (!column || is_missing(row.text(*column))) return false;
+    const auto number = cell_number(row.text(*column), table.layout().decimal);
+    return !number || number->value != 0;
+  };
+  if (std::ranges::any_of(columns, is_filled)) return false;
+  table.warn("rows with no load and no cycles were passed over");
+  return true;
+}
+
 void read_life(FatigueTest& test, const TableRow& row, const CountColumn& life) {
   test.cycles = 1;
   if (!life.index) return;
   const std::size_t column = *life.index;
   const std::string text = row.text(column);
   const bool is_marked = text.starts_with('>') || text.ends_with('+');
-  const double count =
-      is_marked ? row.number_in(
-                      trim(std::string_view(text).substr(text[0] == '>' ? 1 : 0, text.size() - 1)),
-                      column)
-                : row.number(column);
+  const std::string_view marked =
+      is_marked ? trim(std::string_view(text).substr(text[0] == '>' ? 1 : 0, text.size() - 1)) : "";
+  // Several points group the digits, whatever the table's decimal mark.
+  const auto grouped =
+      std::ranges::count(marked, '.') > 1 ? cell_number(marked, ',') : std::nullopt;
+  const double count = grouped     ? grouped->value
+                       : is_marked ? row.number_in(marked, column)
+                                   : row.number(column);
   test.cycles = count * life.cycles_per_count();
   test.is_runout = is_marked;
   if (test.cycles < 0.5 || test.cycles > 1e12)

@@ -25,4 +25,9 @@ class RowFilter {
 /// A life may carry the mark of a runout, as in ">1e7" or "1e7+".
 void read_life(FatigueTest& test, const TableRow& row, const CountColumn& life);
 
+/// Whether the row is one of a form's that was not filled in: each of these columns is empty or
+/// zero. A warning then says so.
+bool is_spare_row(const TableReader& table, const TableRow& row,
+                  std::span<const std::optional<std::size_t>> columns);
+
 }  // namespace fatlife

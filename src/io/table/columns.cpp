@@ -153,6 +153,16 @@ std::size_t Words::position(Phrases phrases) const {
 }
 
 std::optional<Unit> stated_unit(const TableColumn& column) {
+  // These are units only beside a word for time, as in time_us or "Time [ns]".
+  const std::string name = lower_case(column.name);
+  for (const auto& [short_form, unit] : {std::pair{"us", "microseconds"}, {"ns", "nanoseconds"}}) {
+    if ((column.unit == short_form || (column.unit.empty() && name.ends_with(short_form))) &&
+        name.size() > 2) {
+      const Words words(column.unit.empty() ? column.name : column.name + " " + column.unit);
+      if (words.has(short_form) && (words.has(time_words) || words.position("t") == 0))
+        return find_unit(unit);
+    }
+  }
   if (!column.unit.empty()) return find_unit(column.unit);
   const std::size_t start = suffix_start(column.name);
   return start == npos ? std::nullopt : find_unit(std::string_view(column.name).substr(start));

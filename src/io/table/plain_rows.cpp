@@ -118,7 +118,7 @@ std::optional<std::size_t> read_plain_rows(const std::string& block, const Table
   const char* at = block.c_str();
   std::size_t count = 0;
   while (at != block.c_str() + block.size()) {
-    if (count + 1 >= values.size()) values.resize(count + 4096);
+    if (count + 1 >= values.size()) values.resize(count + std::clamp<std::size_t>(count, 64, 4096));
     if (patience > 0) {
       double* out = values.data() + count;
       const char* next = scanner.short_rows(at, out, &values.back());

@@ -19,6 +19,7 @@ namespace fatlife {
 namespace {
 
 constexpr std::size_t most_rows_examined = 1000;
+constexpr std::size_t most_table_columns = 16'384;
 
 using Signature = std::vector<bool>;  // which cells are numbers
 
@@ -140,8 +141,12 @@ Parts find_parts(const std::vector<TextLine>& lines, std::size_t run) {
   const auto is_row = [&](const TextLine& line) {
     return !line.is_comment && fit_of(line, data).is_row();
   };
+  // Names of known quantities head a table even where most of its columns are unnamed scratch.
   const auto is_heading = [&](std::size_t i) {
-    return !lines[i].is_comment && fit_of(lines[i], data).is_heading();
+    const Fit fit = fit_of(lines[i], data);
+    return !lines[i].is_comment &&
+           (fit.is_heading() ||
+            (i + 1 == run && fit.numbers == 0 && fit.words > 1 && is_full_header(lines[i].record)));
   };
   const auto rows_before = [&](std::size_t end) {
     return std::count_if(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(end), is_row);
@@ -243,7 +248,8 @@ void examine_column(TableColumn& column, std::size_t index, std::span<const Reco
   column.is_rising = std::adjacent_find(values.begin(), values.end(), is_uneven) == values.end();
 }
 
-// Skips `count` lines, and then the line on which a spreadsheet names its delimiter.
+// Skips `count` lines, and then the line on which a spreadsheet names its delimiter. LabVIEW ends
+// its first line with its own.
 std::optional<char> skip_start(std::string_view& text, std::size_t count,
                                std::size_t& line_number) {
   Record record;
@@ -251,6 +257,9 @@ std::optional<char> skip_start(std::string_view& text, std::size_t count,
     take_record(text, single_column, record);
   std::string_view rest = text;
   take_record(rest, single_column, record);
+  constexpr std::string_view labview = "LabVIEW Measurement";
+  if (record.text.size() == labview.size() + 1 && record.text.starts_with(labview))
+    return record.text.back();
   if (record.text.size() != 5 || lower_case(record.text.substr(0, 4)) != "sep=")
     return std::nullopt;
   text = rest;
@@ -279,6 +288,7 @@ TableLayout layout_of(const std::vector<TextLine>& lines, char delimiter,
   layout.decimal = decimal ? *decimal : detect_decimal(rows, layout.delimiter);
 
   std::size_t width = lines[parts.is_matrix ? *parts.header : run].record.width();
+  if (width > most_table_columns) throw InputError("it is past the limit of 16,384 columns");
   std::vector<std::string> names;
   if (parts.header) {
     names = header_names(lines[*parts.header].record, layout.delimiter, width);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "fatlife/support/text.hpp"
 #include "fatlife/units/units.hpp"
@@ -14,6 +15,7 @@ struct NamePiece {
   std::optional<Control> quantity;
   bool is_shear = false;
   bool names_load = false;
+  std::size_t part = 0;  // of a tube's stress, in place of axes
 };
 
 // A piece comes before any that it starts with.
@@ -42,6 +44,11 @@ constexpr auto name_pieces = std::to_array<NamePiece>({{"stress", Control::stres
                                                        {"normal"},
                                                        {"axial", {}, false, true},
                                                        {"bending", {}, false, true},
+                                                       {"longitudinal", {}, false, true},
+                                                       {"hoop", {}, false, true, 1},
+                                                       {"circumferential", {}, false, true, 1},
+                                                       {"umfangs", {}, false, true, 1},
+                                                       {"radial", {}, false, true, 2},
                                                        {"biege", {}, false, true},
                                                        {"component"},
                                                        {"axis"},
@@ -86,6 +93,7 @@ struct NameReading : NamedComponent {
       next.is_gamma |= piece->is_shear && piece->quantity == Control::strain;
       next.is_spelled |= piece->text.size() > 1;
       next.names_load |= piece->names_load;
+      next.part = std::max(next.part, piece->part);
       word.remove_prefix(piece->text.size());
     }
     *this = next;
@@ -132,7 +140,7 @@ NamedComponent read_name(std::string_view name, std::optional<Control> by_unit) 
   const bool has_axes = !reading.axes.empty();
   const bool is_named = reading.quantity || (reading.is_spelled && by_unit);
   if (by_unit) reading.quantity = by_unit;
-  reading.part = has_axes ? part_of(reading.axes) : reading.says_shear ? 3 : 0;
+  reading.part = has_axes ? part_of(reading.axes) : reading.says_shear ? 3 : reading.part;
   reading.is_certain = !reading.stem.empty() ? is_named && has_axes
                        : has_axes ? is_named || (reading.axes.size() == 2 && !reading.is_numbered())
                                   : is_named && reading.is_spelled;
@@ -151,7 +159,55 @@ std::optional<std::pair<std::string_view, std::size_t>> place_in(std::string_vie
   return std::pair(name.substr(0, colon), static_cast<std::size_t>(rest[0][0] - '0'));
 }
 
+// Where a name has two digits that stand alone, or else npos.
+std::size_t digit_pair_in(std::string_view name) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t last = name.substr(0, name.find_first_of("([")).find_last_of(digits);
+  const std::size_t first = name.find_last_not_of(digits, last) + 1;
+  return last != std::string_view::npos && last == first + 1 ? first : std::string_view::npos;
+}
+
+// A tensor that has both 00 and 11, and no digit above 2, is counted from zero.
+std::vector<std::string> counted_from_one(const std::vector<ColumnName>& columns) {
+  std::map<std::string, std::set<std::string_view>> pairs;
+  const auto rest_of = [](std::string_view name, std::size_t at) {
+    return std::string(name).erase(at, 2);
+  };
+  for (const ColumnName& column : columns) {
+    if (const std::size_t at = digit_pair_in(column.name); at != std::string_view::npos)
+      pairs[rest_of(column.name, at)].insert(column.name.substr(at, 2));
+  }
+  std::erase_if(pairs, [](const auto& each) {
+    return !each.second.contains("00") || !each.second.contains("11") ||
+           std::ranges::any_of(
+               each.second, [](std::string_view pair) { return pair[0] > '2' || pair[1] > '2'; });
+  });
+  std::vector<std::string> names;
+  for (const ColumnName& column : columns) {
+    std::string& name = names.emplace_back(column.name);
+    const std::size_t at = digit_pair_in(name);
+    if (at == std::string_view::npos || !pairs.contains(rest_of(name, at))) continue;
+    ++name[at];
+    ++name[at + 1];
+  }
+  return names;
+}
+
 }  // namespace
+
+bool is_derived_stress(std::string_view name) {
+  constexpr auto marks = std::to_array<std::string_view>(
+      {"mises",     "tresca", "princ", "eqv",       "equiv",   "vergleich", "haupt", "intensity",
+       "invariant", "press",  "druck", "hydro",     "nominal", "modulus",   "yield", "magnitude",
+       "max",       "min",    "mean",  "amplitude", "range",   "energy"});
+  constexpr auto symbols = std::to_array<std::string_view>(
+      {"s1", "s2", "s3", "sint", "vm", "svm", "seq", "vmis", "p", "p1", "p2", "p3", "sigma1",
+       "sigma2", "sigma3", "σ1", "σ2", "σ3"});
+  const std::string plain = lower_case(name);
+  return std::ranges::any_of(
+             marks, [&](std::string_view mark) { return plain.find(mark) != std::string::npos; }) ||
+         std::ranges::find_first_of(symbols, words_of_name(name)) != symbols.end();
+}
 
 std::vector<std::string> words_of_name(std::string_view name) {
   std::string plain = lower_case(name);
@@ -179,10 +235,11 @@ std::vector<NamedComponent> read_component_names(const std::vector<ColumnName>& 
       counts[place->first] = std::max(counts[place->first], place->second + 1);
   }
   std::vector<NamedComponent> components;
+  const std::vector<std::string> shifted = counted_from_one(columns);
   for (const auto& [name, by_unit] : columns) {
     const auto place = place_in(name);
-    NamedComponent& found =
-        components.emplace_back(read_name(place ? place->first : name, by_unit));
+    NamedComponent& found = components.emplace_back(
+        read_name(place ? place->first : shifted[components.size()], by_unit));
     if (!place) continue;
     const std::size_t count = counts[place->first];
     found = {.quantity = found.quantity, .stem = std::string(place->first)};

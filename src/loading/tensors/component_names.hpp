@@ -33,6 +33,9 @@ struct NamedComponent {
 /// One for each column. What S:3 is depends on how many there are.
 std::vector<NamedComponent> read_component_names(const std::vector<ColumnName>& columns);
 
+/// Whether it names an invariant or another quantity in the unit of stress that is no component.
+bool is_derived_stress(std::string_view name);
+
 /// In lower case, without the marks between them.
 std::vector<std::string> words_of_name(std::string_view name);
 

@@ -1,6 +1,7 @@
 #include "fitting/censored_fit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -22,6 +23,23 @@ double log_likelihood(std::span<const FatigueTest> tests, const CensoredFit& fit
   return sum;
 }
 
+// A runout far from the failures pulls the curve to its own expected life, so the steps shrink very
+// slowly. Three in a row show where they lead (Varadhan and Roland's squared extrapolation).
+void leap(const std::array<std::vector<double>, 2>& earlier, std::vector<double>& lives) {
+  const auto step = [&](std::size_t i) { return earlier[1][i] - earlier[0][i]; };
+  const auto bend = [&](std::size_t i) { return lives[i] - earlier[1][i] - step(i); };
+  double steps = 0;
+  double bends = 0;
+  for (std::size_t i = 0; i < lives.size(); ++i) {
+    steps += step(i) * step(i);
+    bends += bend(i) * bend(i);
+  }
+  if (!(bends > 0)) return;
+  const double length = std::clamp(std::sqrt(steps / bends), 1.0, 1000.0);
+  for (std::size_t i = 0; i < lives.size(); ++i)
+    lives[i] = earlier[0][i] + length * (2 * step(i) + length * bend(i));
+}
+
 }  // namespace
 
 double normal_hazard(double z) {
@@ -31,6 +49,7 @@ double normal_hazard(double z) {
 CensoredFit fit_censored(std::span<const FatigueTest> tests, const CurveFitter& fit) {
   std::vector<double> lives;
   for (const FatigueTest& test : tests) lives.push_back(std::log10(test.cycles));
+  std::array<std::vector<double>, 2> earlier;
   double unseen_variance = 0;  // of the runouts' lives about their expected values
   for (int iteration = 0; iteration < 2000; ++iteration) {
     CensoredFit result{fit(lives)};
@@ -57,6 +76,8 @@ CensoredFit fit_censored(std::span<const FatigueTest> tests, const CurveFitter& 
       result.log_likelihood = log_likelihood(tests, result);
       return result;
     }
+    if (iteration >= 100 && iteration % 10 == 9) leap(earlier, lives);
+    earlier = {std::move(earlier[1]), lives};
   }
   throw InputError("the fit does not settle; there may be too few failures among the runouts");
 }

@@ -15,7 +15,15 @@ double SiteRater::take_history(std::size_t site) {
     return rater_.count(values_);
   }
   histories_.stresses_at(site, stresses_);
-  return peak_.emplace(histories_.peak_at(site));
+  peak_ = detail::static_peak(stresses_);
+  return shown_peak();
+}
+
+// Of the tensors that were last taken. A named criterion shows the static peak.
+double SiteRater::shown_peak() const {
+  if (!predictor_.combined().keeps_mean()) return *peak_;
+  return von_mises(std::ranges::max(
+      stresses_, {}, [](const Tensor& each) { return von_mises_product(each, each); }));
 }
 
 // The longest swing between the steps at which the load is extreme, if the signs lose a fifth of
@@ -48,7 +56,7 @@ DamageSum SiteRater::equivalent_damage(double scale) {
 }
 
 NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& envelope) {
-  NodeLife life{.peak_stress = histories_.peak_at(site),
+  NodeLife life{.peak_stress = take_history(site),
                 .site = static_cast<std::uint32_t>(site),
                 .status = Status::ok,
                 .is_bound = true};
@@ -56,7 +64,6 @@ NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& e
   if (envelope) {
     histories_.cases_at(site, stresses_);
   } else {
-    histories_.stresses_at(site, stresses_);
     std::vector<std::vector<double>> signals;
     for (const auto component : tensor_components)
       std::ranges::transform(stresses_, std::back_inserter(signals.emplace_back()), component);
@@ -64,12 +71,12 @@ NodeLife SiteRater::bound(std::size_t site, const std::optional<LoadEnvelope>& e
     stresses_.assign(tensor_components.size(), {});
     for (std::size_t i = 0; i < stresses_.size(); ++i) stresses_[i].*tensor_components[i] = 1;
   }
-  const PlaneBound bound(predictor_, envelope ? *envelope : *own, stresses_, life.peak_stress);
+  const PlaneBound bound(predictor_, envelope ? *envelope : *own, stresses_, *peak_);
   life.damage = bound.damage(1);
-  if (!check_ || life.peak_stress < 1e-100) return life;
+  if (!check_ || *peak_ < 1e-100) return life;
   // Any factor at which the bound leaves the required life is a bound on the safety factor.
   double safe = 0;
-  double unsafe = largest_load(Control::stress) / life.peak_stress;
+  double unsafe = largest_load(Control::stress) / *peak_;
   for (int halving = 0; halving < 16; ++halving) {
     const double factor = (safe + unsafe) / 2;
     (bound.damage(factor) * check_->required_life <= 1 ? safe : unsafe) = factor;
@@ -82,7 +89,7 @@ NodeLife SiteRater::rate(std::size_t site, double allowed_peak, bool is_quick, R
   NodeLife life{.peak_stress = take_history(site),
                 .site = static_cast<std::uint32_t>(site),
                 .status = Status::static_failure};
-  const double severity = life.peak_stress / largest_load(Control::stress);
+  const double severity = peak_.value_or(life.peak_stress) / largest_load(Control::stress);
   const bool has_planes = predictor_.combined().searches_planes();
   const RateTensors on_planes = [&](double scale, const std::optional<Orientation>& plane) {
     return tensor_damage(TensorSeries(stresses_), predictor_,

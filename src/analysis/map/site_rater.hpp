@@ -29,6 +29,7 @@ class SiteRater {
  private:
   double take_history(std::size_t site);
   double hidden_swing();
+  [[nodiscard]] double shown_peak() const;
   DamageSum equivalent_damage(double scale);
 
   const SiteHistories& histories_;

@@ -43,6 +43,13 @@ Section worst_node(const Assessment& assessment, bool for_people) {
                                  [&](const auto& each) { return each && applies(*each); });
   };
   const auto skipped = count([](const NodeLife& each) { return each.is_bound; });
+  // On its critical plane the worst node need not have the largest von Mises stress, which is the
+  // figure to hold against the solver's own.
+  double peak = life.peak_stress;
+  for (const auto& each : map.lives) {
+    if (each && assessment.answer.reduction == Equivalent::critical_plane)
+      peak = std::max(peak, each->peak_stress);
+  }
   Section section{
       .title = "Life map of " + material_title(plan),
       .entries = {{"node", map.mesh.node_numbers[map.worst()], none, "the worst"},
@@ -51,7 +58,8 @@ Section worst_node(const Assessment& assessment, bool for_people) {
                   time_to_failure(assessment, assessment.answer),
                   {"damage", cell(life.damage), none, "per " + pass},
                   {"status", cell(name_of(status_names, life.status))},
-                  {"peak_stress", life.peak_stress, Dimension::stress, "elastic"},
+                  {"peak_stress", peak, Dimension::stress,
+                   peak > life.peak_stress ? "elastic, at another node" : "elastic"},
                   {"model", cell(assessment.answer.model->name), none,
                    std::string(method_of(assessment.answer))},
                   {"survival", assessment.answer.survival},

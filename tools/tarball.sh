@@ -27,6 +27,27 @@ name=fatlife-$(version_in "$build")-linux-$(uname -m)
 rm -rf "${static:?}/$name"
 quietly cmake --install "$build" --prefix "$static/$name"
 cp "$build/fatlife_static" "$static/$name/bin/fatlife"
-add_licences "$static/$name/share/doc/fatlife/licences" libc6 libstdc++6
+licences=$static/$name/share/doc/fatlife/licences
+add_licences "$licences" "$static/sources" libc6 libstdc++6
+
+# The LGPL of the C library asks that users can link the program with another, and get its source.
+relink=$static/$name/share/fatlife/relink
+mkdir "$relink"
+find "$build/CMakeFiles/fatlife.dir" -name '*.o' -exec cp {} "$relink" \;
+cp "$build/libfatlife.a" "$static"/lib/lib{fmt,zip}.a "$(c++ -print-file-name=libpugixml.a)" \
+  "$(c++ -print-file-name=libz.a)" "$relink"
+cat >>"$licences/README.txt" <<END
+
+glibc is under the LGPL, and its source comes with this tarball as $name-glibc-source.tar.
+To link the program with a C library of your own, run this in share/fatlife/relink:
+
+c++ -static *.o libfatlife.a libfmt.a libzip.a libpugixml.a libz.a -pthread -o fatlife
+END
+glibc=$(source_of "$static/sources" libc6)
+if source_archive "$static/sources" "${glibc/ /=}" "$build/$name-glibc-source.tar"; then
+  echo "run: give out $build/$name-glibc-source.tar with the tarball" >&2
+else
+  echo "run: the source of $glibc is not to be had; get it before you give out the tarball" >&2
+fi
 tar -czf "$build/$name.tar.gz" --owner=0 --group=0 -C "$static" "$name"
 echo "$build/$name.tar.gz"

@@ -1,4 +1,6 @@
 // What a solver's results really hold, in each format that can show it. The files are synthetic.
+#include <numbers>
+
 #include <fmt/format.h>
 
 #include "fatlife/io/mesh_reader.hpp"
@@ -61,6 +63,8 @@ TEST_CASE("sound results raise no doubt") {
             apdl_of(" SHELL NODAL RESULTS ARE AT BOTTOM\n"),
         apdl_of("", " NODE UX UY UZ USUM\n 1 0. 0. 0. 0.\n") + apdl_of(""),
         grid_of(six_numbers, ""),
+        std::string("node,sxx [MPa],syy [MPa],sxy [MPa],von Mises [Pa],Plastic strain "
+                    "limit\n1,100,0,0,1e8,0.05\n2,50,0,0,5e7,0.05\n"),
         std::string("node,sxx,syy,sxy,von Mises [MPa],PEEQ\n1,100,0,0,100,0\n2,50,0,0,,\n")}) {
     INFO(text);
     CHECK(said_of(text).empty());
@@ -94,6 +98,16 @@ TEST_CASE("a mode, one face, a contradiction and a cut are doubts in every forma
   CHECK_HAS(said_of("node,sxx [MPa],syy [MPa],sxy [MPa],Hoop [MPa]\n1,1,0,0,900\n"), "Hoop");
 }
 
+TEST_CASE("indices count from zero however they are written") {
+  for (const char* names :
+       {"s[0][0],s[1][1],s[2][2],s[0][1],s[1][2],s[0][2]", "S_0_0,S_1_1,S_2_2,S_0_1,S_1_2,S_0_2",
+        "S_1_1,S_2_2,S_3_3,S_1_2,S_2_3,S_1_3"}) {
+    const MeshResults results =
+        read_mesh_file(text_input(fmt::format("node,{}\n7,1,2,3,4,5,6\n", names)));
+    CHECK(results.cases.at(0).stresses.at(0) == NodeStress{1, 2, 3, 4, 5, 6});
+  }
+}
+
 TEST_CASE("a job that is listed again is another load case") {
   CHECK(read_mesh_file(text_input(apdl_of("") + apdl_of(""))).cases.size() == 2);
   const std::string frd = read_file(source_path("tests/cli/tricky/increments.frd"));
@@ -115,8 +129,9 @@ TEST_CASE("a heading must declare its unit") {
   for (const char* line : {"Units: N, mm, MPa", "Lug of a 3000 psi cylinder, in mm N MPa",
                            "Stresses [MPa]", "Unit system: MM_TON_S_C"})
     CHECK(unit_in(line) == "MPa");
-  for (const char* line : {"Lug of a 3000 psi cylinder", "S355, 355 MPa", "Pressure in psi",
-                           "A 36-ksi steel", "Unit system: UNIT_LESS"})
+  for (const char* line :
+       {"Lug of a 3000 psi cylinder", "S355, 355 MPa", "Pressure in psi", "A 36-ksi steel",
+        "Pressure units: psi", "Bolt preload stress in ksi", "Unit system: UNIT_LESS"})
     CHECK(unit_in(line) == "none");
   CHECK(unit_in("Unit system: M_TON_S_C") == "kPa");
 }
@@ -150,4 +165,13 @@ TEST_CASE("a small .vtu may not unpack to a huge one") {
               "<DataArray type='Int8' "
               "format='binary'>AAAA</DataArray></Points></Piece></UnstructuredGrid></VTKFile>"),
       "past the limit");
+}
+
+// CalculiX solved this ring of CAX4 elements, with radii of 50 and 60 mm, under 30 kN on its
+// outside.
+TEST_CASE("an axisymmetric model is no shell, and has Lame's hoop stress") {
+  const MeshResults ring = read_mesh_results(std::array{source_path("tests/io/cases/ring.frd")});
+  const double pull = 30e3 / (2 * std::numbers::pi * 60 * 10);
+  CHECK(ring.cases.at(0).stresses.at(0)[2] == relative(2 * pull * 3600 / (3600 - 2500), 0.05));
+  CHECK(ring.warnings.empty());
 }

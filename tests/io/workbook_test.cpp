@@ -109,3 +109,10 @@ TEST_CASE("the texts of an .xls workbook run on over several records") {
   CHECK(table.tests.at(0).stress_amplitude == 300);
   CHECK(table.tests.at(0).cycles == 5000);
 }
+
+TEST_CASE("thousands of cycles count once, whether they are in the format or are typed") {
+  const TestTable table = tests_of_sheet(workbook_bytes("shown.xlsx"), "Plain");
+  CHECK(table.tests.at(0).cycles == 21000);
+  CHECK(table.tests.at(1).cycles == 210000);
+  CHECK(table.tests.at(2).cycles == 90000);
+}

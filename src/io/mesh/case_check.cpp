@@ -10,6 +10,7 @@
 #include "fatlife/units/quantity.hpp"
 
 #include "io/table/columns.hpp"
+#include "loading/tensors/component_names.hpp"
 
 namespace fatlife {
 namespace {
@@ -32,6 +33,28 @@ bool agrees(const CaseRows& rows, NodeStress (*reading)(const NodeStress&), doub
     balance += std::abs(found / stated - 1) < tolerance ? 1 : -1;
   }
   return balance >= 0;
+}
+
+// The file's own may be in another unit, or a share of something. Only its pattern tells then.
+void match_scale(CaseRows& rows) {
+  const auto top = std::ranges::max_element(rows.von_mises);
+  if (top == rows.von_mises.end()) return;
+  const double ratio =
+      von_mises(std::bit_cast<Tensor>(rows.load_case.stresses[top - rows.von_mises.begin()])) /
+      *top;
+  if (!std::isnormal(ratio) || (ratio > 0.2 && ratio < 5)) return;
+  for (double& stated : rows.von_mises) stated *= ratio;
+}
+
+// By a label such as "Mode 2: Value = 2.6E+06 Freq = 260".
+Facts::Solution solution_in(std::string_view frame) {
+  const std::vector<std::string> words = words_of_name(frame);
+  const auto is_mode = [](const std::string& word, const std::string& next) {
+    return word == "mode" && parse_number(next);
+  };
+  if (std::ranges::adjacent_find(words, is_mode) == words.end()) return Facts::Solution::loaded;
+  return Words(frame).has("eigen value|eigenvalue") ? Facts::Solution::buckling_mode
+                                                    : Facts::Solution::mode_shape;
 }
 
 std::string step_words(std::string_view name) {
@@ -87,6 +110,8 @@ void settle_components(CaseRows& rows, std::vector<std::string>& choices) {
     return std::abs(s[1] - s[2]) <= 1e-6 * std::abs(s[1]);
   };
   if (rows.von_mises.size() != stresses.size()) rows.von_mises.clear();
+  match_scale(rows);
+  if (facts.solution == Facts::Solution::loaded) facts.solution = solution_in(rows.load_case.name);
   const bool is_confirmed = !rows.von_mises.empty() && agrees(rows, as_given, 0.01);
   if (rows.places == 4 && !is_confirmed && std::ranges::all_of(stresses, is_symmetric)) {
     const auto has = [&](std::size_t part) {
@@ -110,13 +135,6 @@ unsigned faces_in(std::string_view label) {
   return (words.has("top|spos|upper") ? Facts::top : 0U) |
          (words.has("bottom|bot|sneg|lower") ? Facts::bottom : 0U) |
          (words.has("mid|middle") ? Facts::middle : 0U);
-}
-
-Facts::Solution solution_in(std::string_view frame) {
-  const Words words(frame);
-  if (!words.has("mode")) return Facts::Solution::loaded;
-  return words.has("eigen value|eigenvalue") ? Facts::Solution::buckling_mode
-                                             : Facts::Solution::mode_shape;
 }
 
 void keep_chosen_cases(MeshResults& results, std::span<const std::string> chosen) {

@@ -24,9 +24,6 @@ void settle_components(CaseRows& rows, std::vector<std::string>& choices);
 /// The faces of a shell that a label names.
 unsigned faces_in(std::string_view label);
 
-/// By the label that Abaqus gives a frame, such as "Mode 2: Value = 2.6E+06 Freq = 260".
-detail::CaseFacts::Solution solution_in(std::string_view frame);
-
 /// Keeps the load cases of these names or numbers. The name of a step stands for its end.
 void keep_chosen_cases(MeshResults& results, std::span<const std::string> chosen);
 

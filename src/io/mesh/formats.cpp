@@ -108,8 +108,9 @@ std::optional<Unit> declared_stress_unit(std::span<const std::string> lines) {
     }
     for (const std::string_view sentence : split(line, ';')) {
       const Words said(sentence);
-      if (said.has("pressure|*druck|pression|modulus|yield|strength|rated") &&
-          !said.has("unit|units"))
+      if (said.has("preload|yield|strength|rated") ||
+          (said.has("pressure|*druck|pression|modulus|load units|load unit|load in|loads in") &&
+           !said.has("stress|stresses")))
         continue;
       std::string clauses(sentence);
       for (char& letter : clauses) {

@@ -136,7 +136,7 @@ class ListingReader {
       whole_step_ = step_ = after(":");
     } else if (line.starts_with("Frame:")) {
       frame_ = after(":");
-      solution_ = solution_in(frame_);
+
       location_.clear();
     } else if (line.starts_with("LOAD STEP=")) {
       step_ = "step " + replace_all(after("="), " SUBSTEP= ", ".");

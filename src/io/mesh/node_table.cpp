@@ -125,7 +125,7 @@ class NodeTable {
       load_case.unit = units_[k];
       if (face_) load_case.facts.faces |= faces_in(row.text(*face_));
       if (load_case.stresses.size() > 1) continue;
-      load_case.facts.solution = solution_in(step);
+
       if (steps_.size() == 2 && tensors_.size() == 1)
         load_case.facts.step =
             (is_number(row.text(steps_[0])) ? "step " : "") + row.text(steps_[0]);

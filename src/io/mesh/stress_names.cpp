@@ -63,7 +63,8 @@ void add_evidence_columns(std::vector<StressColumns>& tensors, std::span<const s
   std::vector<std::size_t> stated;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (Words(names[i]).has("*mises|seqv|vmis|equivalent stress") &&
-        !names_other_tensor(names[i]) && !Words(names[i]).has("max|min|amplitude|range"))
+        !names_other_tensor(names[i]) &&
+        !Words(names[i]).has("max|min|amplitude|range|safety|factor|ratio|margin|reserve"))
       stated.push_back(i);
   }
   const std::vector<std::size_t> plastic = plastic_strain_columns(names);
@@ -123,8 +124,13 @@ std::vector<std::size_t> plastic_strain_columns(std::span<const std::string> nam
   std::vector<std::size_t> found;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const Words name(names[i]);
-    if (name.has("peeq|pemag|pe|plastic strain|plasticstrain|eqps|plastische dehnung") ||
-        lower_case(names[i]).starts_with("eppl"))
+    const bool is_spelled =
+        name.has("plastic|plastische|plastique|plastica") &&
+        name.has("strain|strains|*dehnung|deformation|deformacion|deformazione");
+    const bool is_symbol = name.has("peeq|pemag|plasticstrain|eqps|epe|p eq|ac yield") ||
+                           (name.has("pe") && names[i].starts_with("PE")) ||
+                           lower_case(names[i]).starts_with("eppl");
+    if ((is_spelled || is_symbol) && !name.has("limit|allowable|allowed|critical|failure"))
       found.push_back(i);
   }
   return found;

@@ -22,8 +22,9 @@ class CellSource {
   [[nodiscard]] virtual std::size_t rows() const = 0;
   /// The cells of a row, counted from 0. They stay valid for as long as the source.
   virtual void read_row(std::size_t row, Record& record) const = 0;
-  /// Whether its author hid the row, filtered it out or struck it out.
-  [[nodiscard]] virtual bool is_set_aside(std::size_t /*row*/) const { return false; }
+  /// A row is hidden if its author hid it, filtered it out or struck out most of its numbers.
+  enum class Shown { whole, partly_struck, hidden };
+  [[nodiscard]] virtual Shown shown(std::size_t /*row*/) const { return Shown::whole; }
   /// What the user's own program calls a column, such as "AB".
   [[nodiscard]] virtual std::string column_label(std::size_t column) const = 0;
 };

@@ -21,6 +21,10 @@ namespace {
 
 constexpr std::size_t most_lines_held = 200;
 
+std::string_view way_to_leave_out(const TableReader& table) {
+  return table.is_text() ? "start the line with # to leave it out" : "delete the row";
+}
+
 bool is_summary_label(std::string_view cell) {
   const bool may_be =
       cell.size() > 2 && cell.size() <= 24 && cell.find_first_of("0123456789") == npos;
@@ -66,7 +70,7 @@ double TableRow::number_in(std::string_view text, std::size_t column) const {
         is_number(text) && table_.is_text()
             ? fmt::format("other rows have a decimal {}; make them agree, or give `decimal`",
                           decimal == '.' ? "point" : "comma")
-            : "correct it, or start the line with # to leave it out";
+            : "correct it, or " + std::string(way_to_leave_out(table_));
     refuse_cell(column, fmt::format("{} in {} is not a number; {}", in_quotes(text),
                                     table_.describe(column), remedy));
   }
@@ -92,9 +96,8 @@ std::optional<double> TableRow::optional_number(std::size_t column) const {
 double TableRow::number(std::size_t column) const {
   const auto value = optional_number(column);
   if (!value)
-    refuse_cell(column,
-                fmt::format("{} has no value; fill it in, or start the line with # to leave it out",
-                            table_.describe(column)));
+    refuse_cell(column, fmt::format("{} has no value; fill it in, or {}", table_.describe(column),
+                                    way_to_leave_out(table_)));
   return *value;
 }
 
@@ -275,7 +278,12 @@ void TableReader::for_each_row(const RowSink& take) {
   std::size_t first_hidden = 0;
   for (Record record; cells_ && line <= cells_->rows(); ++line) {
     cells_->read_row(line - 1, record);
-    const bool is_hidden = !record.is_blank() && cells_->is_set_aside(line - 1);
+    const auto shown = record.is_blank() ? CellSource::Shown::whole : cells_->shown(line - 1);
+    const bool is_hidden = shown == CellSource::Shown::hidden;
+    if (shown == CellSource::Shown::partly_struck)
+      warn(
+          "some numbers are struck out, but their rows are read; hide or delete any row that is "
+          "not to count");
     if (is_hidden && hidden++ == 0) first_hidden = line;
     if (!is_hidden || !leaves_hidden_out_) take_line(record, line, take);
   }

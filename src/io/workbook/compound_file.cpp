@@ -21,7 +21,7 @@ std::string sector_chain(std::string_view sectors, std::size_t size, std::string
 std::string entry_name(std::string_view entry) {
   std::u16string units;
   for (std::size_t at = 0; at + 2 < std::min<std::size_t>(word_at(entry, 64), 64); at += 2)
-    units += word_at(entry, at);
+    units += static_cast<char16_t>(word_at(entry, at));
   return lower_case(wide_text(units));
 }
 

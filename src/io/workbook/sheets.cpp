@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -62,9 +63,9 @@ CellStyle scaled_style(std::string_view marks, std::string_view after) {
   after = trim(after);
   if (after.size() > 2 && (after.front() == '(' || after.front() == '['))
     after = after.substr(1, after.size() - 2);
-  // "21 k" means what the cell holds.
-  if (Words(after).has("k|m|mio|tsd|thousand|million|kcycles|mcycles") && style.divisor > 1)
-    return {};
+  if (Words(after).has("=k|=tsd|=thousand|=kcycles")) style.suffix = 1e3;
+  if (after == "M" || Words(after).has("=mio|=million|=mcycles")) style.suffix = 1e6;
+  if (style.suffix > 1) return style;
   if (const auto number = cell_number(fmt::format("1 {}", after), '.');
       number && !number->unit.empty())
     style.unit = after;
@@ -142,23 +143,68 @@ std::string_view Workbook::keep(std::string_view text) {
 std::string_view Workbook::keep_text(std::string_view text) { return keep(trim(text)); }
 
 // A number such as 4.000 takes the decimal mark that most typed numbers of its sheet are sure of.
+// Where they do not tell, it takes the reading that is nearer to the true numbers of its column.
 void Workbook::settle_decimal_mark(Sheet& sheet) {
   const auto has_mark = [](const SheetCell& cell) {
     return cell.is_typed && cell.text.size() < 64 && cell.text.find_first_of(".,") != npos;
   };
   std::ptrdiff_t for_comma = 0;
+  std::map<std::uint32_t, std::pair<double, double>> sizes;  // the sum of logarithms, and the count
   for (const SheetCell& cell : sheet.cells) {
     if (!has_mark(cell)) continue;
     const std::string_view text = without_runout_mark(cell.text);
-    for_comma += (cell_number(text, ',') ? 1 : 0) - (cell_number(text, '.') ? 1 : 0);
+    const bool by_comma = cell_number(text, ',').has_value();
+    const bool by_point = cell_number(text, '.').has_value();
+    if (by_comma && by_point) sizes.try_emplace(cell.column);
+    for_comma += (by_comma ? 1 : 0) - (by_point ? 1 : 0);
+  }
+  for (const SheetCell& cell : sheet.cells) {
+    const auto size = cell.is_typed ? sizes.end() : sizes.find(cell.column);
+    const auto number = size == sizes.end() ? std::nullopt : cell_number(cell.text, '.');
+    if (number && number->value != 0)
+      size->second = {size->second.first + std::log(std::abs(number->value)),
+                      size->second.second + 1};
   }
   for (SheetCell& cell : sheet.cells) {
     if (!has_mark(cell)) continue;
     const std::string_view text = without_runout_mark(cell.text);
     const auto number = cell_number(text, ',');
-    if (!number || (for_comma <= 0 && cell_number(text, '.'))) continue;
+    if (!number) continue;
+    if (const auto other = cell_number(text, '.'); other && for_comma <= 0) {
+      const auto distance = [usual = sizes[cell.column]](double value) {
+        return std::abs(usual.second * std::log(std::abs(value)) - usual.first);
+      };
+      if (for_comma < 0 || !(distance(number->value) < distance(other->value))) continue;
+    }
     cell.text = keep(fmt::format("{}{}{}", text.size() < cell.text.size() ? ">" : "", number->value,
                                  number->unit));
+  }
+}
+
+// Thousands must count once. So 21000 shown as 21 is 21 under "Kilocycles" or "MPa", and 21000
+// under "Cycles", and so is 21 shown as 21k.
+void Workbook::settle_thousands(Sheet& sheet) {
+  if (std::ranges::all_of(styles,
+                          [](const CellStyle& each) { return each.divisor * each.suffix == 1; }))
+    return;
+  std::map<std::uint32_t, std::string> headers;
+  for (SheetCell& cell : sheet.cells) {
+    if (cell.is_typed && cell.text.size() < 100 && !is_number(cell.text) &&
+        headers[cell.column].size() < 200)
+      headers[cell.column].append(" ").append(cell.text);
+    const CellStyle* style = cell.style;
+    if (cell.is_typed || !style || style->divisor * style->suffix == 1 || !style->unit.empty())
+      continue;
+    const std::string& text = headers[cell.column];
+    const Words header(text);
+    const bool is_multiplied = header.has(words::thousands) || header.has(words::millions) ||
+                               header.has("1000|x1000|10|x10|1e3|1e6|000");
+    const bool is_count =
+        header.has(words::cycles) || header.has(words::reversals) || header.has("n|nf|count");
+    const auto number = cell_number(cell.text, '.');
+    if (number && !is_multiplied && (is_count || style->suffix > 1))
+      cell.text = keep(fmt::format(
+          "{:.15g}", number->value * (style->suffix > 1 ? style->suffix : style->divisor)));
   }
 }
 
@@ -194,6 +240,7 @@ void Workbook::finish(Sheet& sheet, const std::vector<CellRange>& merged) {
       std::ranges::stable_sort(sheet.cells, comes_before);
   };
   put_in_order();
+  settle_thousands(sheet);
   settle_decimal_mark(sheet);
   Sheet repeats;
   for (const CellRange& range : merged) {

@@ -32,12 +32,23 @@ struct CellRange {
 std::optional<CellRange> parse_cell_range(std::string_view text);
 std::string column_letters(std::size_t column);
 
+/// What a cell's format says of its meaning.
+struct CellStyle {
+  enum class Kind : std::uint8_t { plain, percent, date, clock };
+
+  Kind kind = Kind::plain;
+  double divisor = 1;  ///< where it is shown in thousands or millions
+  double suffix = 1;   ///< what a k or an M after it stands for
+  std::string unit;    ///< that is shown after it
+  bool is_struck = false;
+};
+
 struct SheetCell {
   std::uint32_t row;
   std::uint32_t column;
   std::string_view text;
-  bool is_typed = false;  ///< as text, so that its decimal mark is the author's
-  bool is_struck = false;
+  bool is_typed = false;             ///< as text, so that its decimal mark is the author's
+  const CellStyle* style = nullptr;  ///< the workbook keeps it
 };
 
 struct Sheet {
@@ -51,16 +62,6 @@ struct Sheet {
                                                             std::size_t column) const;
 };
 
-/// What a cell's format says of its meaning.
-struct CellStyle {
-  enum class Kind : std::uint8_t { plain, percent, date, clock };
-
-  Kind kind = Kind::plain;
-  double divisor = 1;  ///< where it is shown in thousands or millions
-  std::string unit;    ///< that is shown after it
-  bool is_struck = false;
-};
-
 /// From the number of a built-in format, or else from its code.
 CellStyle number_style(int format, std::string_view code);
 
@@ -68,6 +69,12 @@ class Workbook {
  public:
   std::vector<Sheet> sheets;
   bool counts_from_1904 = false;
+  std::deque<CellStyle> styles;
+
+  [[nodiscard]] const CellStyle& style(std::size_t number) const {
+    static const CellStyle plain;
+    return number < styles.size() ? styles[number] : plain;
+  }
 
   /// Keeps a text, trimmed, for as long as the workbook.
   std::string_view keep_text(std::string_view text);
@@ -83,6 +90,7 @@ class Workbook {
  private:
   std::string_view keep(std::string_view text);
   void settle_decimal_mark(Sheet& sheet);
+  void settle_thousands(Sheet& sheet);
 
   std::deque<std::string> pages_;
   std::size_t cell_count_ = 0;

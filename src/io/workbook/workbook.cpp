@@ -44,13 +44,17 @@ class SheetRegion final : public CellSource {
     }
   }
 
-  [[nodiscard]] bool is_set_aside(std::size_t row) const override {
-    bool has_struck = false;
+  [[nodiscard]] Shown shown(std::size_t row) const override {
+    if (sheet.hidden_rows.contains(static_cast<std::uint32_t>(row))) return Shown::hidden;
+    std::size_t cells = 0;
+    std::size_t struck = 0;
     for (auto cell = sheet.find(row, range.left);
          cell != sheet.cells.end() && cell->row == row && cell->column <= range.right; ++cell) {
-      has_struck = has_struck || (cell->is_struck && is_number(cell->text));
+      if (cell->is_typed && !is_number(cell->text)) continue;
+      ++cells;
+      if (cell->style && cell->style->is_struck) ++struck;
     }
-    return has_struck || sheet.hidden_rows.contains(static_cast<std::uint32_t>(row));
+    return struck == 0 ? Shown::whole : 2 * struck >= cells ? Shown::hidden : Shown::partly_struck;
   }
 
   [[nodiscard]] bool holds(const SheetCell& cell) const {

@@ -44,7 +44,8 @@ class RecordPieces {
     std::u16string units;
     while (units.size() < count) {
       if (piece_.empty()) flags = take<std::uint8_t>();
-      units += (flags & 1U) != 0 ? take<std::uint16_t>() : std::uint16_t{take<std::uint8_t>()};
+      units +=
+          static_cast<char16_t>((flags & 1U) != 0 ? take<std::uint16_t>() : take<std::uint8_t>());
     }
     for (; after > piece_.size(); go_on()) after -= piece_.size();
     piece_.remove_prefix(after);
@@ -139,9 +140,9 @@ class XlsReader {
       struck_fonts_.resize(struck_fonts_.size() == 4 ? 5 : struck_fonts_.size());
       struck_fonts_.push_back((word_at(data, 2) & 8U) != 0);
     }
-    if (type == cell_style && styles_.size() <= UINT16_MAX) {
+    if (type == cell_style && book_.styles.size() <= UINT16_MAX) {
       const std::size_t own_font = word_at(data, 0);
-      styles_
+      book_.styles
           .emplace_back(number_style(word_at(data, 2),
                                      std::string_view(codes_[word_at(data, 2)]).substr(0, 255)))
           .is_struck = own_font < struck_fonts_.size() && struck_fonts_[own_font];
@@ -159,8 +160,7 @@ class XlsReader {
   }
 
   [[nodiscard]] const CellStyle& style_at(std::string_view data, std::size_t at) const {
-    static const CellStyle plain;
-    return word_at(data, at) < styles_.size() ? styles_[word_at(data, at)] : plain;
+    return book_.style(word_at(data, at));
   }
 
   // A text comes in the next record. A library that cannot calculate writes an empty one, which a
@@ -176,8 +176,7 @@ class XlsReader {
 
   void take_cells(unsigned type, std::string_view data) {
     const auto cell = [&](std::string_view text, bool is_typed = false) {
-      return SheetCell{word_at(data, 0), word_at(data, 2), text, is_typed,
-                       style_at(data, 4).is_struck};
+      return SheetCell{word_at(data, 0), word_at(data, 2), text, is_typed, &style_at(data, 4)};
     };
     if (type == number || (type == formula && word_at(data, 12) != 0xFFFF)) {
       book_.add(*sheet_,
@@ -201,9 +200,9 @@ class XlsReader {
     } else if (type == packed || type == packed_row) {
       for (std::uint32_t at = 4; at + 6 <= data.size(); at += 6) {
         const CellStyle& style = style_at(data, at);
-        book_.add(*sheet_, {word_at(data, 0), word_at(data, 2) + at / 6,
-                            book_.keep_number(packed_number(long_at(data, at + 2)), style), false,
-                            style.is_struck});
+        book_.add(*sheet_,
+                  {word_at(data, 0), word_at(data, 2) + at / 6,
+                   book_.keep_number(packed_number(long_at(data, at + 2)), style), false, &style});
       }
     } else if (type == row && (byte_at(data, 12) & 0x20U) != 0) {
       sheet_->hidden_rows.insert(word_at(data, 0));
@@ -220,7 +219,7 @@ class XlsReader {
   std::map<std::size_t, std::size_t> starts_;  // of the sheets that are still to come
   std::map<int, std::string> codes_;
   std::vector<bool> struck_fonts_;
-  std::vector<CellStyle> styles_;
+
   std::vector<std::string_view> texts_;
   Sheet* sheet_ = nullptr;
   std::vector<CellRange> merged_;

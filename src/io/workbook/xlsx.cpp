@@ -205,7 +205,7 @@ class XlsxCells {
          xml_child(document.document_element(), "cellXfs").children()) {
       const int format = style.attribute("numFmtId").as_int();
       const std::size_t font = style.attribute("fontId").as_uint();
-      styles_.emplace_back(number_style(format, codes[format].substr(0, 255))).is_struck =
+      book_.styles.emplace_back(number_style(format, codes[format].substr(0, 255))).is_struck =
           font < is_struck.size() && is_struck[font];
     }
   }
@@ -224,7 +224,7 @@ class XlsxCells {
         }
         const std::string_view type = cell.attribute("t").value();
         book_.add(sheet, {place_of(row - 1), place_of(column++), text_of(cell),
-                          !type.empty() && type != "n", style_of(cell).is_struck});
+                          !type.empty() && type != "n", &style_of(cell)});
       }
       if (cells.attribute("hidden").as_bool() || cells.attribute("ht").as_double(1) == 0)
         sheet.hidden_rows.insert(place_of(row - 1));
@@ -243,9 +243,7 @@ class XlsxCells {
   }
 
   [[nodiscard]] const CellStyle& style_of(pugi::xml_node cell) const {
-    static const CellStyle plain;
-    const std::size_t style = cell.attribute("s").as_uint();
-    return style < styles_.size() ? styles_[style] : plain;
+    return book_.style(cell.attribute("s").as_uint());
   }
 
   std::string_view text_of(pugi::xml_node cell) {
@@ -271,7 +269,6 @@ class XlsxCells {
   Workbook& book_;
   bool awaits_calculation_;
   std::vector<std::string_view> strings_;
-  std::vector<CellStyle> styles_;
 };
 
 }  // namespace

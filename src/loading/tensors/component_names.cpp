@@ -138,7 +138,7 @@ NamedComponent read_name(std::string_view name, std::optional<Control> by_unit) 
   }
 
   const bool has_axes = !reading.axes.empty();
-  const bool is_named = reading.quantity || (reading.is_spelled && by_unit);
+  const bool is_named = reading.quantity || (reading.is_spelled && by_unit) || reading.part > 0;
   if (by_unit) reading.quantity = by_unit;
   reading.part = has_axes ? part_of(reading.axes) : reading.says_shear ? 3 : reading.part;
   reading.is_certain = !reading.stem.empty() ? is_named && has_axes
@@ -167,24 +167,41 @@ std::size_t digit_pair_in(std::string_view name) {
   return last != std::string_view::npos && last == first + 1 ? first : std::string_view::npos;
 }
 
+// Makes one pair of the indices in sigma[0][1] or S_0_1.
+std::string with_joined_indices(std::string_view name) {
+  std::string joined(name);
+  for (const std::string_view gap : {"][", "_", ","}) {
+    for (std::size_t at = 2; at + gap.size() < joined.size(); ++at) {
+      const auto is_index = [&](std::size_t place, std::size_t beyond) {
+        return joined[place] >= '0' && joined[place] <= '3' &&
+               std::string_view("[]_() ").find(beyond < joined.size() ? joined[beyond] : ' ') !=
+                   std::string_view::npos;
+      };
+      const std::size_t next = at + gap.size();
+      if (joined.compare(at, gap.size(), gap) == 0 && is_index(at - 1, at - 2) &&
+          is_index(next, next + 1))
+        return joined.replace(at - 2, gap.size() + 3, {' ', joined[at - 1], joined[next]});
+    }
+  }
+  return joined;
+}
+
 // A tensor that has both 00 and 11, and no digit above 2, is counted from zero.
 std::vector<std::string> counted_from_one(const std::vector<ColumnName>& columns) {
-  std::map<std::string, std::set<std::string_view>> pairs;
-  const auto rest_of = [](std::string_view name, std::size_t at) {
-    return std::string(name).erase(at, 2);
-  };
-  for (const ColumnName& column : columns) {
-    if (const std::size_t at = digit_pair_in(column.name); at != std::string_view::npos)
-      pairs[rest_of(column.name, at)].insert(column.name.substr(at, 2));
+  std::vector<std::string> names(columns.size());
+  std::ranges::transform(columns, names.begin(), with_joined_indices, &ColumnName::name);
+  std::map<std::string, std::set<std::string>> pairs;
+  const auto rest_of = [](std::string name, std::size_t at) { return name.erase(at, 2); };
+  for (const std::string& name : names) {
+    if (const std::size_t at = digit_pair_in(name); at != std::string_view::npos)
+      pairs[rest_of(name, at)].insert(name.substr(at, 2));
   }
   std::erase_if(pairs, [](const auto& each) {
     return !each.second.contains("00") || !each.second.contains("11") ||
            std::ranges::any_of(
                each.second, [](std::string_view pair) { return pair[0] > '2' || pair[1] > '2'; });
   });
-  std::vector<std::string> names;
-  for (const ColumnName& column : columns) {
-    std::string& name = names.emplace_back(column.name);
+  for (std::string& name : names) {
     const std::size_t at = digit_pair_in(name);
     if (at == std::string_view::npos || !pairs.contains(rest_of(name, at))) continue;
     ++name[at];

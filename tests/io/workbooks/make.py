@@ -86,6 +86,11 @@ def write_shown():
     for row, cells in enumerate([["σ amplitude (MPa)", "Cycles to failure"], [300, 5000]]):
         for column, value in enumerate(cells):
             last.write(row, column, value)
+    plain = book.create_sheet("Plain")
+    for cells in [["Stress amplitude (MPa)", "Cycles"], [400, 21000], [300, 210], [350, "90.000"]]:
+        plain.append(cells)
+    plain["B2"].number_format = "#,##0,"
+    plain["B3"].number_format = '0"k"'
     book.save(HERE / "shown.xlsx")
     old.save(HERE / "shown.xls")
 

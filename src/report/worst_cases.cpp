@@ -53,7 +53,8 @@ std::vector<Finding> WorstCases::findings() const {
 }
 
 std::vector<Section> WorstCases::sections(bool for_people) const {
-  std::vector<Section> sections{worst_section(for_people)};
+  std::vector<Section> sections;
+  if (!cases_.empty() || !for_people) sections.push_back(worst_section(for_people));
   if (unassessed_.empty()) return sections;
   Section& apart = sections.emplace_back(
       Section{.title = fmt::format("{} cannot be assessed", unassessed_count_),

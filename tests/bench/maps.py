@@ -71,9 +71,10 @@ class Maps:
         work = f"Shaft by principal stress ({principal})"
         report.line(work, principal.seconds, peer, seconds * len(cases), same)
 
-        findley = self.run("--model findley --format json", runs=1)
-        work = f"Its hot spots by findley ({findley})"
-        report.line(work, findley.seconds, "our von Mises run", mises.seconds)
+        for method, flags in (("the default method", ""), ("findley", "--model findley")):
+            planes = self.run(f"{flags} --format json", runs=1)
+            work = f"Its hot spots by {method} ({planes})"
+            report.line(work, planes.seconds, "our von Mises run", mises.seconds)
 
     def of_copies(self, copies: int) -> Process:
         """Shafts side by side, each with slightly less stress than the one before."""

@@ -105,11 +105,11 @@ TEST_CASE("the SAE keyhole specimen gives the independently computed blocks") {
       {{71.2, "3.54", "5.49"}, {35.6, "67.58", "111.67"}, {15.6, "5281.8", "91451"}}));
   for (const auto& [material, blocks] :
        {std::pair<std::string, std::string>{"Man-Ten", man_ten}, {"RQC-100", rqc}}) {
-    const auto repeats = [&](const std::string& notch, double factor) {
-      return number(run_on_sample(
-          "damage --model swt " + notch + " --format json --material " + material + " --history",
-          "histories/sae_transmission.txt",
-          "--scale " + number_text(factor * kilonewtons * 11.2 / 999))["summary"]["repeats"]);
+    const std::string command = "damage --model swt --format json --material " + material;
+    const auto repeats = [&, scale = kilonewtons * 11.2 / 999](std::string notch, double factor) {
+      notch += " --scale " + number_text(factor * scale);
+      return number(run_on_sample(command + " --history", "histories/sae_transmission.txt",
+                                  notch)["summary"]["repeats"]);
     };
     CHECK(repeats("--notch neuber", 3) == printed(blocks));
     // At the highest load Neuber's rule gives the root less than the nominal stress.

@@ -121,18 +121,22 @@ bool wants_all_scores() {
   return std::getenv("FATLIFE_ALL_SCORES") != nullptr;  // NOLINT(concurrency-mt-unsafe)
 }
 
+Load load_at_limit(const TableRow& row) {
+  return {.kind = LoadKind::stress_amplitude,
+          .value = row.number(4),
+          .mean_stress = row.number(5),
+          .shear_amplitude = row.number(6),
+          .mean_shear = row.number(7),
+          .phase = row.number(8)};
+}
+
 // Of the load that findley holds equal to the axial limit, over the measured one, less one.
 double limit_error(const TableRow& row, bool knows_torsion) {
   Material material;
   material.stress_life = StressLife{row.number(1), 1e6, 10};
   const double sine = 2 * row.number(2) / row.number(1) - 1;
   if (knows_torsion) material.multiaxial.findley_k = sine / std::sqrt(1 - sine * sine);
-  const Load load{.kind = LoadKind::stress_amplitude,
-                  .value = row.number(4),
-                  .mean_stress = row.number(5),
-                  .shear_amplitude = row.number(6),
-                  .mean_shear = row.number(7),
-                  .phase = row.number(8)};
+  const Load load = load_at_limit(row);
   return check_design(Predictor(find_model("findley"), material), load, {1e6})
              .safety_factor.value() -
          1;
@@ -205,12 +209,7 @@ TEST_CASE("the default method predicts fatigue limits with a mean stress") {
   std::vector<double> errors;
   TableReader(Input::open(sample_path("multiaxial/fatigue_limits.csv")))
       .for_each_row([&](const TableRow& row) {
-        const Load load{.kind = LoadKind::stress_amplitude,
-                        .value = row.number(4),
-                        .mean_stress = row.number(5),
-                        .shear_amplitude = row.number(6),
-                        .mean_shear = row.number(7),
-                        .phase = row.number(8)};
+        const Load load = load_at_limit(row);
         if (has_a_mean(load))
           errors.push_back(
               stress_error({.stress_life = StressLife{row.number(1), 1e6, 10}}, load, 1e6));

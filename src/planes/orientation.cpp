@@ -14,7 +14,7 @@ Orientation Orientation::of(const Vector3& normal, const Vector3& hint) {
   const Vector3 n = unit_vector(normal);
   const double out = dot(hint, n);
   const Vector3 a = unit_vector({hint[0] - out * n[0], hint[1] - out * n[1], hint[2] - out * n[2]});
-  return {n, a, {n[1] * a[2] - n[2] * a[1], n[2] * a[0] - n[0] * a[2], n[0] * a[1] - n[1] * a[0]}};
+  return {n, a, cross_product(n, a)};
 }
 
 Orientation Orientation::twisted(double angle) const {

@@ -27,6 +27,10 @@ inline double dot(const Vector3& a, const Vector3& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+inline Vector3 cross_product(const Vector3& a, const Vector3& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
 /// The weights of a tensor's components in a · T · b.
 inline Tensor resolver(const Vector3& a, const Vector3& b) {
   return {a[0] * b[0],

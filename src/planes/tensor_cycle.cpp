@@ -5,10 +5,6 @@
 namespace fatlife {
 namespace {
 
-Vector3 cross_product(const Vector3& a, const Vector3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
 std::array<Vector3, 3> rows_of(const Tensor& t) {
   return {{{t.xx, t.xy, t.zx}, {t.xy, t.yy, t.yz}, {t.zx, t.yz, t.zz}}};
 }

@@ -86,8 +86,8 @@ bool is_reentrant(const Mesh& mesh, const OuterFace& one, const OuterFace& other
       one.nodes(), [&](NodeIndex node) { return std::ranges::count(other.nodes(), node) > 0; });
   const Position across = difference(centre_of(mesh, other.nodes()), centre_of(mesh, one.nodes()));
   return !one.is_sheet && !other.is_sheet && shared >= 2 &&
-         dot_product(one.normal, other.normal) < cosine_of_55_degrees &&
-         dot_product(one.normal, across) > 0 && dot_product(other.normal, across) < 0;
+         dot(one.normal, other.normal) < cosine_of_55_degrees && dot(one.normal, across) > 0 &&
+         dot(other.normal, across) < 0;
 }
 
 // Along a sound notch the stress holds up in some direction. Round a point load it falls in all, so

@@ -57,8 +57,7 @@ OuterFace face_at(const Mesh& mesh, const FaceKey& key) {
   face.normal = direction_of(
       cross_product(difference(corner(2), corner(0)), difference(corner(3), corner(1))));
   const Position outward = difference(centre_of(mesh, face.nodes()), centre_of(mesh, nodes));
-  if (!face.is_sheet && dot_product(face.normal, outward) < 0)
-    face.normal = difference({}, face.normal);
+  if (!face.is_sheet && dot(face.normal, outward) < 0) face.normal = difference({}, face.normal);
   return face;
 }
 

@@ -5,18 +5,14 @@
 
 #include "fatlife/analysis/field.hpp"
 
+#include "planes/orientation.hpp"
+
 namespace fatlife {
 
 inline Position difference(const Position& a, const Position& b) {
   return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
 }
-inline double dot_product(const Position& a, const Position& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-inline Position cross_product(const Position& a, const Position& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-inline double length_of(const Position& a) { return std::sqrt(dot_product(a, a)); }
+inline double length_of(const Position& a) { return std::sqrt(dot(a, a)); }
 /// Zero stays zero.
 inline Position direction_of(const Position& a) {
   const double length = length_of(a);

@@ -29,8 +29,7 @@ struct Camera {
 
   [[nodiscard]] Position project(const Position& at, double zoom = 1) const {
     Position seen{};
-    for (std::size_t i = 0; i < 3; ++i)
-      seen[i] = zoom * (scale * dot_product(axes[i], at) + shift[i]);
+    for (std::size_t i = 0; i < 3; ++i) seen[i] = zoom * (scale * dot(axes[i], at) + shift[i]);
     return seen;
   }
   void centre_on(const Position& seen, const Panel& panel) {
@@ -128,7 +127,7 @@ class PartPainter {
     }
     for (NodeIndex node = 0; node < mesh_.size() && faces_.empty(); ++node)
       canvas.dot(seen(node), 1.2, {});
-    const double facing = std::max(dot_product(normal, camera.axes[2]), 0.0);
+    const double facing = std::max(dot(normal, camera.axes[2]), 0.0);
     return canvas.covered_share() * (0.5 + facing) * (canvas.shows(seen(spot), 1) ? 10 : 1);
   }
 
@@ -136,7 +135,7 @@ class PartPainter {
   void paint_face(const OuterFace& face, const Camera& camera, double zoom, Canvas& canvas) const {
     const Position lamp{-0.28, -0.4, 0.87};
     double lit = 0;
-    for (std::size_t i = 0; i < 3; ++i) lit += lamp[i] * dot_product(camera.axes[i], face.normal);
+    for (std::size_t i = 0; i < 3; ++i) lit += lamp[i] * dot(camera.axes[i], face.normal);
     const double brightness = 0.7 + 0.3 * std::abs(lit);
     std::array<LifeTint, 8> tints;
     LifeTint middle;
